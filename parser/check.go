@@ -1,0 +1,195 @@
+package parser
+
+import (
+	"math"
+	"slices"
+)
+
+// Check holds words, of which there must be at least one, against the command
+// table, and overwrites cmd with the result. The line is what they were split
+// from, or nil. A caller that reuses cmd causes no allocation unless there is
+// an error.
+func (s *Server) Check(cmd *Command, line []byte, words []Token) {
+	*cmd = Command{Line: line, Words: words, server: s}
+	spec := cmd.identify()
+	for i := range words {
+		if len(words[i].Text) > MaxStringSize {
+			cmd.Err = &Error{Text: TooLargeText, Cause: TooLarge, Word: i, Stage: WhenReceived}
+			return
+		}
+	}
+	if cmd.Spec == nil {
+		cmd.Err = s.unknownName(words, spec)
+		return
+	}
+	// The order decides which of several faults is reported.
+	if cmd.Err = cmd.checkWordCount(); cmd.Err != nil {
+		return
+	}
+	if cmd.Err = cmd.checkArgs(); cmd.Err != nil {
+		return
+	}
+	if cmd.Err = cmd.checkOptions(); cmd.Err != nil {
+		return
+	}
+	if cmd.Err = cmd.checkLifetime(); cmd.Err != nil {
+		return
+	}
+	cmd.Err = cmd.checkDigest()
+}
+
+// TooLargeText is the error for a string of more than [MaxStringSize] bytes.
+const TooLargeText = "ERR string exceeds maximum allowed size (proto-max-bulk-len)"
+
+// checkWordCount follows the servers in knowing only "exactly n" and "at least
+// n" words when a command arrives. They find other miscounts when it runs.
+func (c *Command) checkWordCount() *Error {
+	count, required := len(c.Words), c.first+len(c.Spec.Params)
+	tail := c.tail()
+	switch {
+	case count < required:
+		return c.arityError(MissingWord, count, WhenReceived)
+	case count == required:
+		return nil
+	case tail == repeated && c.positionalEnd() > count:
+		return c.arityError(MissingWord, count, WhenRun)
+	case tail == optional && count > required+1:
+		return c.arityError(ExtraWord, required+1, WhenRun)
+	case tail != noTail || c.takesOptions():
+		return nil
+	}
+	err := c.arityError(ExtraWord, required, WhenReceived)
+	if option, _ := c.Spec.findOption(c.Words[required]); option != nil {
+		err.Cause, err.Since = TooNew, option.Since
+	} else if c.Spec.tail.kind != noTail {
+		err.Cause, err.Since = TooNew, c.Spec.tail.since
+	}
+	return err
+}
+
+func (c *Command) takesOptions() bool {
+	return len(c.Spec.Options) > 0 && c.server.Has(c.Spec.Options[0][0].Since)
+}
+
+func (c *Command) checkArgs() *Error {
+	// A tail's later rounds are plain text, so its first word is the last to check.
+	for i := c.first; i < min(c.optionsAt, c.first+len(c.Spec.Params)+1); i++ {
+		if param := c.positional(i); param.rule != anyText {
+			if err := c.checkValue(param, i); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// checkValue checks the word at an index. Lifetimes and digests wait, because
+// the servers look only at the last one given.
+func (c *Command) checkValue(param *Param, word int) *Error {
+	text := c.Words[word].Text
+	fault := func(cause Cause, reply string) *Error {
+		return &Error{Text: reply, Cause: cause, Word: word, Param: param}
+	}
+	switch param.rule {
+	case anyText, digest:
+		return nil
+	case nonZeroLifetime, signedLifetime:
+		c.Lifetime = Lifetime{Unit: param.unit, Word: word}
+		return nil
+	case scanCursor:
+		if _, ok := c.server.cursor(text); !ok {
+			return fault(NotInteger, "ERR invalid cursor")
+		}
+		return nil
+	case typeName:
+		if c.server.knownTypesOnly && !slices.ContainsFunc(typeNames, c.Words[word].Is) {
+			return fault(OutOfRange, "ERR unknown type name '"+echoed(text, len(text))+"'")
+		}
+		return nil
+	default:
+		if cause, reply := c.numberFault(param.rule, word); cause != 0 {
+			return fault(cause, reply)
+		}
+		return nil
+	}
+}
+
+var typeNames = []string{"STRING", "LIST", "SET", "ZSET", "HASH", "STREAM"}
+
+// Databases is how many databases SELECT can choose from.
+const Databases = 16
+
+func (c *Command) numberFault(rule rule, word int) (Cause, string) {
+	n, ok := Integer(c.Words[word].Text)
+	following := int64(len(c.Words) - word - 1)
+	switch {
+	case rule == popCount && (!ok || n < 0):
+		return OutOfRange, "ERR value is out of range, must be positive"
+	case rule == pairCount && (!ok || n < 1 || n > math.MaxInt32):
+		return BadKeyCount, c.server.badPairCount
+	case rule == pairCount && 2*n > following:
+		return BadKeyCount, c.server.missingPairs
+	case !ok && rule == keyCount:
+		return BadKeyCount, integerError
+	case !ok:
+		return NotInteger, integerError
+	case rule == byteOffset && n < 0:
+		return OutOfRange, "ERR offset is out of range"
+	case rule == scanCount && n < 1:
+		return OutOfRange, syntaxError
+	case rule == database && (n < math.MinInt32 || n > math.MaxInt32):
+		return OutOfRange, "ERR value is out of range, value must between -2147483648 and 2147483647"
+	case rule == database && (n < 0 || n >= Databases):
+		return OutOfRange, "ERR DB index is out of range"
+	case rule == keyCount && n > following:
+		return BadKeyCount, "ERR Number of keys can't be greater than number of args"
+	case rule == keyCount && n < 0:
+		return BadKeyCount, "ERR Number of keys can't be negative"
+	}
+	return 0, ""
+}
+
+func (c *Command) checkLifetime() *Error {
+	life := &c.Lifetime
+	if life.Unit == 0 {
+		return nil
+	}
+	scale := int64(1)
+	n, ok := Integer(c.Words[life.Word].Text)
+	inSeconds := life.Unit == EX || life.Unit == EXAT
+	if inSeconds {
+		scale = 1000
+	}
+	var err *Error
+	switch {
+	case !ok:
+		err = &Error{Text: integerError, Cause: NotInteger, Word: life.Word}
+	case n <= 0 && c.Spec.dialect != expireDialect:
+		err = c.lifetimeError(NotPositive)
+	case inSeconds && (n > math.MaxInt64/1000 || n < math.MinInt64/1000):
+		err = c.lifetimeError(OutOfRange)
+	default:
+		life.Millis = n * scale
+		return nil
+	}
+	err.Stage = c.LifetimeStage()
+	return err
+}
+
+// LifetimeStage says when the server looks at the command's lifetime.
+func (c *Command) LifetimeStage() Stage {
+	if c.Spec.dialect == getexDialect && !c.server.lifetimeBeforeKey {
+		return WhenKeyFound
+	}
+	return WhenRun
+}
+
+// checkDigest looks at the length alone, as the servers do.
+func (c *Command) checkDigest() *Error {
+	const digits = 16
+	at := int(max(c.given[IFDEQ], c.given[IFDNE]))
+	if at == 0 || len(c.Words[at+1].Text) == digits {
+		return nil
+	}
+	return &Error{Text: "ERR must be exactly 16 hexadecimal characters", Cause: BadDigest, Word: at + 1, Other: at, Stage: WhenKeyFound}
+}

@@ -1,0 +1,207 @@
+package parser
+
+import (
+	"slices"
+	"strings"
+)
+
+// A Name is a command's name in upper case, such as "SET" or "SCRIPT LOAD".
+type Name string
+
+// A Spec is one row of the command table. Rows are shared: do not change them.
+type Spec struct {
+	Name       Name
+	Since      Since
+	Deprecated Since    // when SET replaced it; zero if it did not
+	Params     []Param  // the words that must follow the name
+	Options    []Choice // then these, in any order
+	Writes     bool     // it can change a key
+
+	tail     tail
+	clashes  []clash
+	dialect  dialect
+	noScript bool
+}
+
+// A Param is a word that carries a value.
+type Param struct {
+	Name string // as the syntax line shows it
+	Role Role
+	rule rule
+	unit Option // of a lifetime: the SET option that reads its number the same way
+}
+
+// A Role is the part that a word plays in a command.
+type Role uint8
+
+// The roles.
+const (
+	RoleValue Role = iota
+	RoleCommand
+	RoleKey
+	RoleOption
+	RoleFault // the server would refuse this word
+)
+
+// rule is what a parameter's word must look like.
+type rule uint8
+
+const (
+	anyText rule = iota
+	integer
+	nonZeroLifetime
+	signedLifetime // EXPIRE takes zero and less, and deletes the key
+	byteOffset
+	popCount
+	scanCount
+	scanCursor
+	typeName
+	database
+	digest
+	keyCount
+	pairCount
+)
+
+// tail is what may follow a command's required words, other than options.
+type tail struct {
+	kind   tailKind
+	params []Param
+	since  Since
+}
+
+type tailKind uint8
+
+const (
+	noTail       tailKind = iota
+	repeated              // params again, any number of times
+	optional              // params once, or not at all
+	countedKeys           // numkeys keys, then any arguments
+	countedPairs          // params again, until there are numkeys pairs
+)
+
+// dialect names a command's own way of refusing options.
+type dialect uint8
+
+const (
+	setDialect dialect = iota
+	getexDialect
+	expireDialect
+	delexDialect
+	flushDialect
+	scriptFlushDialect
+)
+
+// An Option is a keyword that changes what a command does.
+type Option uint8
+
+// The options. The zero value is none.
+const (
+	NX Option = iota + 1
+	XX
+	IFEQ
+	IFNE
+	IFDEQ
+	IFDNE
+	GET
+	EX
+	PX
+	EXAT
+	PXAT
+	KEEPTTL
+	PERSIST
+	GT
+	LT
+	DB
+	REPLACE
+	MATCH
+	COUNT
+	TYPE
+	optAsync
+	optSync
+	optionLimit
+)
+
+var optionNames = [optionLimit]string{
+	NX: "NX", XX: "XX", IFEQ: "IFEQ", IFNE: "IFNE", IFDEQ: "IFDEQ", IFDNE: "IFDNE", GET: "GET",
+	EX: "EX", PX: "PX", EXAT: "EXAT", PXAT: "PXAT", KEEPTTL: "KEEPTTL", PERSIST: "PERSIST",
+	GT: "GT", LT: "LT", DB: "DB", REPLACE: "REPLACE", MATCH: "MATCH", COUNT: "COUNT", TYPE: "TYPE",
+	optAsync: "ASYNC", optSync: "SYNC",
+}
+
+func (o Option) String() string { return optionNames[o] }
+
+// An OptionSpec is an option as one command takes it.
+type OptionSpec struct {
+	Option Option
+	Value  *Param // the word that must follow, if any
+	Since  Since
+}
+
+func (o OptionSpec) String() string {
+	if o.Value == nil {
+		return o.Option.String()
+	}
+	return o.Option.String() + " " + o.Value.Name
+}
+
+// A Choice is a group of options that exclude each other.
+type Choice []OptionSpec
+
+func (c Choice) String() string {
+	names := make([]string, len(c))
+	for i, option := range c {
+		names[i] = option.String()
+	}
+	return "[" + strings.Join(names, "|") + "]"
+}
+
+// clash is an exclusion between options of different choices.
+type clash struct {
+	a, b  Option
+	until Since // the release that allowed the pair, if one did
+}
+
+// Commands returns the command table, in the order of the manual.
+func Commands() []*Spec { return slices.Clone(table) }
+
+// Lookup returns the row for a name in any letter case, or nil.
+func Lookup(name string) *Spec { return lookup([]byte(name)) }
+
+var byName = func() map[Name]*Spec {
+	specs := make(map[Name]*Spec, len(table))
+	for _, spec := range table {
+		specs[spec.Name] = spec
+	}
+	return specs
+}()
+
+func lookup(name []byte) *Spec {
+	var folded [16]byte
+	if len(name) > len(folded) {
+		return nil
+	}
+	for i, b := range name {
+		folded[i] = upper(b)
+	}
+	return byName[Name(folded[:len(name)])]
+}
+
+// findOption returns the option that word names, whichever server has it, and its choice.
+func (s *Spec) findOption(word Token) (*OptionSpec, Choice) {
+	for _, choice := range s.Options {
+		for i := range choice {
+			if word.Is(optionNames[choice[i].Option]) {
+				return &choice[i], choice
+			}
+		}
+	}
+	if cut := cString(word.Text); len(cut) < len(word.Text) {
+		return s.findOption(Token{Text: cut})
+	}
+	return nil, nil
+}
+
+// lowerName is the command's name as error texts spell it.
+func (s *Spec) lowerName() string {
+	return strings.ReplaceAll(strings.ToLower(string(s.Name)), " ", "|")
+}

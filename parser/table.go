@@ -1,0 +1,168 @@
+package parser
+
+var (
+	key     = Param{Name: "key", Role: RoleKey}
+	value   = Param{Name: "value"}
+	element = Param{Name: "element"}
+	field   = Param{Name: "field"}
+	member  = Param{Name: "member"}
+	message = Param{Name: "message"}
+	pattern = Param{Name: "pattern"}
+	script  = Param{Name: "script"}
+	sha1    = Param{Name: "sha1"}
+	arg     = Param{Name: "arg"}
+	newKey  = Param{Name: "newkey", Role: RoleKey}
+	start   = Param{Name: "start", rule: integer}
+	numKeys = Param{Name: "numkeys", rule: keyCount}
+	hash    = Param{Name: "digest", rule: digest}
+
+	seconds     = Param{Name: "seconds", rule: nonZeroLifetime, unit: EX}
+	millis      = Param{Name: "ms", rule: nonZeroLifetime, unit: PX}
+	unixSeconds = Param{Name: "unix-seconds", rule: nonZeroLifetime, unit: EXAT}
+	unixMillis  = Param{Name: "unix-ms", rule: nonZeroLifetime, unit: PXAT}
+
+	nx      = OptionSpec{NX, nil, redis(2, 6, 12)}
+	xx      = OptionSpec{XX, nil, redis(2, 6, 12)}
+	ifeq    = OptionSpec{IFEQ, &value, redis(8, 4, 0).andValkey(8, 1)}
+	ifne    = OptionSpec{IFNE, &value, redis(8, 4, 0)}
+	ifdeq   = OptionSpec{IFDEQ, &hash, redis(8, 4, 0)}
+	ifdne   = OptionSpec{IFDNE, &hash, redis(8, 4, 0)}
+	get     = OptionSpec{GET, nil, redis(6, 2, 0)}
+	ex      = OptionSpec{EX, &seconds, redis(2, 6, 12)}
+	px      = OptionSpec{PX, &millis, redis(2, 6, 12)}
+	exat    = OptionSpec{EXAT, &unixSeconds, redis(6, 2, 0)}
+	pxat    = OptionSpec{PXAT, &unixMillis, redis(6, 2, 0)}
+	keepTTL = OptionSpec{KEEPTTL, nil, redis(6, 0, 0)}
+
+	flushModes = []Choice{{{optAsync, nil, redis(4, 0, 0)}, {optSync, nil, redis(6, 2, 0)}}}
+)
+
+// table holds every command that the engine runs.
+var table = []*Spec{
+	{
+		Name: "SET", Params: []Param{key, value}, Writes: true,
+		Options: []Choice{{nx, xx, ifeq, ifne, ifdeq, ifdne}, {get}, {ex, px, exat, pxat, keepTTL}},
+		clashes: []clash{{NX, GET, redis(7, 0, 0)}},
+	},
+
+	{Name: "GET", Params: []Param{key}},
+	{Name: "SETNX", Params: []Param{key, value}, Writes: true, Deprecated: redis(2, 6, 12)},
+	{Name: "SETEX", Params: []Param{key, seconds, value}, Writes: true, Deprecated: redis(2, 6, 12)},
+	{Name: "PSETEX", Params: []Param{key, millis, value}, Writes: true, Deprecated: redis(2, 6, 12)},
+	{Name: "GETSET", Params: []Param{key, value}, Writes: true, Deprecated: redis(6, 2, 0)},
+	{
+		Name: "GETEX", Params: []Param{key}, Writes: true, Since: redis(6, 2, 0), dialect: getexDialect,
+		Options: []Choice{{ex, px, exat, pxat, {Option: PERSIST}}},
+	},
+	{Name: "GETDEL", Params: []Param{key}, Writes: true, Since: redis(6, 2, 0)},
+	{Name: "MSET", Params: []Param{key, value}, tail: more(key, value), Writes: true},
+	{Name: "MSETNX", Params: []Param{key, value}, tail: more(key, value), Writes: true},
+	{
+		Name: "MSETEX", Params: []Param{{Name: "numkeys", rule: pairCount}, key, value}, Writes: true,
+		tail:    tail{kind: countedPairs, params: []Param{key, value}},
+		Options: []Choice{{nx, xx}, {ex, px, exat, pxat, keepTTL}},
+		Since:   redis(8, 4, 0).andValkey(9, 1),
+	},
+	{Name: "MGET", Params: []Param{key}, tail: more(key)},
+	{
+		Name: "DELEX", Params: []Param{key}, Writes: true, Since: redis(8, 4, 0), dialect: delexDialect,
+		Options: []Choice{{ifeq, ifne, ifdeq, ifdne}},
+	},
+	{Name: "DELIFEQ", Params: []Param{key, value}, Writes: true, Since: valkey(9, 0)},
+	{Name: "DIGEST", Params: []Param{key}, Since: redis(8, 4, 0)},
+
+	{Name: "APPEND", Params: []Param{key, value}, Writes: true},
+	{Name: "STRLEN", Params: []Param{key}},
+	{Name: "GETRANGE", Params: []Param{key, start, {Name: "end", rule: integer}}},
+	{Name: "SETRANGE", Params: []Param{key, {Name: "offset", rule: byteOffset}, value}, Writes: true},
+	{Name: "INCR", Params: []Param{key}, Writes: true},
+	{Name: "DECR", Params: []Param{key}, Writes: true},
+	{Name: "INCRBY", Params: []Param{key, {Name: "increment", rule: integer}}, Writes: true},
+	{Name: "DECRBY", Params: []Param{key, {Name: "decrement", rule: integer}}, Writes: true},
+	{Name: "INCRBYFLOAT", Params: []Param{key, {Name: "increment"}}, Writes: true},
+
+	{Name: "TTL", Params: []Param{key}},
+	{Name: "PTTL", Params: []Param{key}},
+	expireCommand("EXPIRE", seconds),
+	expireCommand("PEXPIRE", millis),
+	expireCommand("EXPIREAT", unixSeconds),
+	expireCommand("PEXPIREAT", unixMillis),
+	{Name: "EXPIRETIME", Params: []Param{key}, Since: redis(7, 0, 0)},
+	{Name: "PEXPIRETIME", Params: []Param{key}, Since: redis(7, 0, 0)},
+	{Name: "PERSIST", Params: []Param{key}, Writes: true},
+
+	{Name: "DEL", Params: []Param{key}, tail: more(key), Writes: true},
+	{Name: "UNLINK", Params: []Param{key}, tail: more(key), Writes: true, Since: redis(4, 0, 0)},
+	{Name: "EXISTS", Params: []Param{key}, tail: more(key).from(redis(3, 0, 3))},
+	{Name: "TYPE", Params: []Param{key}},
+	{Name: "RENAME", Params: []Param{key, newKey}, Writes: true},
+	{Name: "RENAMENX", Params: []Param{key, newKey}, Writes: true},
+	{
+		Name: "COPY", Params: []Param{key, newKey}, Writes: true, Since: redis(6, 2, 0),
+		Options: []Choice{{{Option: DB, Value: &Param{Name: "index", rule: database}}}, {{Option: REPLACE}}},
+	},
+	{Name: "KEYS", Params: []Param{pattern}},
+	{
+		Name: "SCAN", Params: []Param{{Name: "cursor", rule: scanCursor}}, Since: redis(2, 8, 0),
+		Options: []Choice{
+			{{Option: MATCH, Value: &pattern}},
+			{{Option: COUNT, Value: &Param{Name: "count", rule: scanCount}}},
+			{{TYPE, &Param{Name: "type", rule: typeName}, redis(6, 0, 0)}},
+		},
+	},
+	{Name: "DBSIZE"},
+	{Name: "FLUSHDB", Options: flushModes, Writes: true, dialect: flushDialect},
+	{Name: "FLUSHALL", Options: flushModes, Writes: true, dialect: flushDialect},
+	{Name: "SELECT", Params: []Param{{Name: "index", rule: database}}},
+
+	{Name: "LPUSH", Params: []Param{key, element}, tail: more(element), Writes: true},
+	{Name: "RPUSH", Params: []Param{key, element}, tail: more(element), Writes: true},
+	{Name: "LPOP", Params: []Param{key}, tail: maybe(Param{Name: "count", rule: popCount}).from(redis(6, 2, 0)), Writes: true},
+	{Name: "RPOP", Params: []Param{key}, tail: maybe(Param{Name: "count", rule: popCount}).from(redis(6, 2, 0)), Writes: true},
+	{Name: "LRANGE", Params: []Param{key, start, {Name: "stop", rule: integer}}},
+	{Name: "LLEN", Params: []Param{key}},
+	{Name: "HSET", Params: []Param{key, field, value}, tail: more(field, value).from(redis(4, 0, 0)), Writes: true},
+	{Name: "HGET", Params: []Param{key, field}},
+	{Name: "HGETALL", Params: []Param{key}},
+	{Name: "HDEL", Params: []Param{key, field}, tail: more(field), Writes: true},
+	{Name: "SADD", Params: []Param{key, member}, tail: more(member), Writes: true},
+	{Name: "SREM", Params: []Param{key, member}, tail: more(member), Writes: true},
+	{Name: "SMEMBERS", Params: []Param{key}},
+	{Name: "SISMEMBER", Params: []Param{key, member}},
+	{Name: "SCARD", Params: []Param{key}},
+
+	{Name: "MULTI", noScript: true},
+	{Name: "EXEC", noScript: true},
+	{Name: "DISCARD", noScript: true},
+	{Name: "WATCH", Params: []Param{key}, tail: more(key), noScript: true},
+	{Name: "UNWATCH", noScript: true},
+
+	{Name: "EVAL", Params: []Param{script, numKeys}, tail: tail{kind: countedKeys}, noScript: true},
+	{Name: "EVALSHA", Params: []Param{sha1, numKeys}, tail: tail{kind: countedKeys}, noScript: true},
+	{Name: "SCRIPT LOAD", Params: []Param{script}, noScript: true},
+	{Name: "SCRIPT EXISTS", Params: []Param{sha1}, tail: more(sha1), noScript: true},
+	{Name: "SCRIPT FLUSH", Options: flushModes, dialect: scriptFlushDialect, noScript: true},
+
+	{Name: "PING", tail: maybe(message).from(redis(2, 8, 0))},
+	{Name: "ECHO", Params: []Param{message}},
+	{Name: "TIME"},
+}
+
+func expireCommand(name Name, lifetime Param) *Spec {
+	lifetime.rule = signedLifetime
+	since := redis(7, 0, 0)
+	return &Spec{
+		Name: name, Params: []Param{key, lifetime}, Writes: true, dialect: expireDialect,
+		Options: []Choice{{{NX, nil, since}, {XX, nil, since}}, {{GT, nil, since}, {LT, nil, since}}},
+		clashes: []clash{{a: NX, b: GT}, {a: NX, b: LT}},
+	}
+}
+
+func more(params ...Param) tail { return tail{kind: repeated, params: params} }
+
+func maybe(param Param) tail { return tail{kind: optional, params: []Param{param}} }
+
+func (t tail) from(since Since) tail {
+	t.since = since
+	return t
+}
