@@ -1,0 +1,41 @@
+package engine
+
+import "time"
+
+// A Clock tells an engine the time. It follows a source, and can be frozen and moved.
+type Clock struct {
+	source func() time.Time
+	frozen bool
+	// In Unix microseconds: the time itself while frozen, and otherwise the lead on the source.
+	offset int64
+}
+
+// NewClock returns a running clock. Its source may be [time.Now], or the Now
+// of another clock, which it then follows until it is moved on its own.
+func NewClock(source func() time.Time) *Clock { return &Clock{source: source} }
+
+// Now returns the clock's time.
+func (c *Clock) Now() time.Time { return time.UnixMicro(c.micros()) }
+
+func (c *Clock) micros() int64 {
+	if c.frozen {
+		return c.offset
+	}
+	return c.source().UnixMicro() + c.offset
+}
+
+// Frozen reports whether the clock stands still.
+func (c *Clock) Frozen() bool { return c.frozen }
+
+// Freeze stops the clock at the given time.
+func (c *Clock) Freeze(at time.Time) { c.frozen, c.offset = true, at.UnixMicro() }
+
+// Run lets the clock go on from the time that it shows.
+func (c *Clock) Run() {
+	if c.frozen {
+		c.frozen, c.offset = false, c.offset-c.source().UnixMicro()
+	}
+}
+
+// Advance moves the clock, frozen or not.
+func (c *Clock) Advance(by time.Duration) { c.offset += by.Microseconds() }

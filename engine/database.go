@@ -1,0 +1,98 @@
+package engine
+
+import (
+	"bytes"
+
+	"setlab/engine/internal/store"
+)
+
+// database is a table of keys, and who takes an interest in them.
+type database struct {
+	store.Table
+	engine   *Engine
+	number   int
+	watchers map[string][]*Client
+	expired  map[string]int64 // the deadlines of keys that expired lately, for reports
+}
+
+func (d *database) open(e *Engine, number int) {
+	d.engine, d.number, d.OnExpire = e, number, d.noteExpiry
+}
+
+func (d *database) noteExpiry(entry *store.Entry) {
+	key := entry.Key()
+	d.alertWatchers(key, abort{reason: WatchedKeyExpired})
+	if each := d.engine.onExpire; each != nil {
+		each(Change{DB: d.number, Key: key, Before: d.stateOf(entry), After: State{ExpiredAt: entry.Deadline()}})
+	}
+	const remembered, longestKey = 4096, 1024
+	if !d.engine.explained || len(key) > longestKey {
+		return
+	}
+	if d.expired == nil || len(d.expired) >= remembered {
+		d.expired = map[string]int64{}
+	}
+	d.expired[string(key)] = entry.Deadline()
+}
+
+func (d *database) alertWatchers(key []byte, why abort) {
+	if len(d.watchers) == 0 {
+		return
+	}
+	for _, watcher := range d.watchers[string(key)] {
+		if watcher.watchAbort.reason == 0 {
+			why.key = bytes.Clone(key)
+			watcher.watchAbort = why
+		}
+	}
+}
+
+// find returns a key's entry in the client's database, or nil.
+func (c *Client) find(key []byte) *store.Entry { return c.db.Find(key, c.engine.now) }
+
+// findKind is find for a command that needs one type. It reports false for a key of another.
+func (c *Client) findKind(key []byte, kind store.Kind) (*store.Entry, bool) {
+	entry := c.find(key)
+	return entry, entry == nil || entry.Kind == kind
+}
+
+// put stores a string, whatever the key held before.
+func (c *Client) put(key, value []byte, deadline int64) *store.Entry {
+	entry := c.db.Put(key, value)
+	c.db.SetDeadline(entry, deadline)
+	c.wrote(c.db, key)
+	return entry
+}
+
+func (c *Client) remove(entry *store.Entry) {
+	c.wrote(c.db, entry.Key())
+	c.db.Delete(entry)
+}
+
+// wrote must be called for every change to a key.
+func (c *Client) wrote(db *database, key []byte) {
+	db.alertWatchers(key, abort{reason: WatchedKeyChanged, by: c.name})
+	if len(db.expired) > 0 {
+		delete(db.expired, string(key))
+	}
+	if c.report != nil {
+		c.report.markWritten(db.number, key)
+	}
+}
+
+func (c *Client) flush(dbs []database) Reply {
+	for i := range dbs {
+		db := &dbs[i]
+		for key := range db.watchers {
+			if db.Find([]byte(key), c.engine.now) != nil {
+				c.wrote(db, []byte(key))
+			}
+		}
+		if c.report != nil {
+			c.report.Flushed += db.Len(c.engine.now)
+		}
+		db.Clear()
+		db.expired = nil
+	}
+	return okReply
+}

@@ -1,0 +1,85 @@
+package engine
+
+import (
+	"math"
+
+	"setlab/engine/internal/script"
+	"setlab/parser"
+)
+
+// An Engine is one server: its databases, its scripts and its clients.
+type Engine struct {
+	server  *parser.Server
+	traits  parser.Traits
+	clock   *Clock
+	dbs     [parser.Databases]database
+	clients []*Client
+	scripts map[string]*script.Program // by SHA-1
+	random  script.Random
+
+	// One reading of the clock serves a whole command, script or transaction.
+	micros, now int64
+
+	sweepDebt int
+	explained bool         // a report was asked for, so expiries are worth remembering
+	onExpire  func(Change) // set while Expire runs
+}
+
+// New returns an empty engine that imitates the server.
+func New(server *parser.Server, clock *Clock) *Engine {
+	e := &Engine{clock: clock, random: script.NewRandom()}
+	e.SetServer(server)
+	for i := range e.dbs {
+		e.dbs[i].open(e, i)
+	}
+	return e
+}
+
+// SetServer changes which server the engine imitates. The keys stay.
+func (e *Engine) SetServer(server *parser.Server) { e.server, e.traits = server, server.Traits() }
+
+// Connect returns a new client on database 0. Reports call it by the name given.
+func (e *Engine) Connect(name string) *Client {
+	c := &Client{engine: e, name: name, db: &e.dbs[0]}
+	if len(e.clients) < math.MaxUint16 {
+		e.clients = append(e.clients, c)
+		c.id = uint16(len(e.clients))
+	}
+	return c
+}
+
+func (e *Engine) readClock() {
+	e.micros = e.clock.micros()
+	e.now = e.micros / 1000
+}
+
+const bytesPerSweptEntry = 32
+
+// reclaim frees expired keys that nobody reads. The effort grows with the
+// bytes that commands bring in, so that dead keys cannot pile up faster.
+func (e *Engine) reclaim(cmd *parser.Command) {
+	const batch = 256
+	e.sweepDebt += 4
+	for i := range cmd.Words {
+		e.sweepDebt += len(cmd.Words[i].Text) / bytesPerSweptEntry
+	}
+	if e.sweepDebt < batch {
+		return
+	}
+	for i := range e.dbs {
+		e.dbs[i].Sweep(e.now, e.sweepDebt)
+	}
+	e.sweepDebt = 0
+}
+
+// Expire removes at once every key whose time has passed, and calls each with
+// it unless each is nil. Call it before setting the clock back, or such keys
+// may live again.
+func (e *Engine) Expire(each func(Change)) {
+	e.readClock()
+	e.onExpire = each
+	for i := range e.dbs {
+		e.dbs[i].Sweep(e.now, math.MaxInt)
+	}
+	e.onExpire = nil
+}

@@ -1,0 +1,31 @@
+// Package reply holds the reply type, which the engine shares with its scripts.
+package reply
+
+// A Kind is the type of a reply.
+type Kind uint8
+
+// The kinds. The last five belong to RESP3, which redis-cli speaks for --json.
+const (
+	Nil Kind = iota
+	Status
+	Error
+	Integer
+	Bulk
+	Array
+	Map
+	Set
+	Double
+	Boolean
+	Verbatim
+)
+
+// A Value is a server's reply. The zero value is nil.
+type Value struct {
+	Kind  Kind
+	Int   int64   // of an Integer, or 0 or 1 for a Boolean
+	Text  []byte  // of a Status, Error, Bulk, Double or Verbatim
+	Items []Value // of an Array or Set; a Map's keys and values in turn
+}
+
+// Text returns a reply of one of the kinds that carry text.
+func Text(kind Kind, text string) Value { return Value{Kind: kind, Text: []byte(text)} }

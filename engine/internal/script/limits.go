@@ -1,0 +1,107 @@
+package script
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"runtime/metrics"
+	"time"
+
+	lua "github.com/yuin/gopher-lua"
+)
+
+// Limits end a script that has run away.
+type Limits struct {
+	Time   time.Duration
+	Memory int // bytes by which the heap may grow
+}
+
+// DefaultLimits are those that the manual gives.
+var DefaultLimits = Limits{Time: 5 * time.Second, Memory: 1 << 30}
+
+const (
+	maxReplyDepth = 1000
+	maxPcallDepth = 200  // as Lua's limit on nested C calls
+	maxUnpack     = 8000 // as Lua's C stack
+)
+
+var stateOptions = lua.Options{
+	SkipOpenLibs: true, CallStackSize: 20000, MinimizeStackMemory: true,
+	RegistrySize: 256, RegistryMaxSize: 1 << 20, RegistryGrowStep: 4096,
+}
+
+func init() {
+	// The library fills a table with nils up to any index below this, and takes no option for it.
+	lua.MaxArrayIndex = 1 << 20
+}
+
+// A guard cancels a script's context when it passes a limit. The Lua machine
+// looks at that context before every instruction, so pcall cannot outlast it.
+type guard struct {
+	ctx     context.Context
+	cancel  context.CancelCauseFunc
+	limits  Limits
+	ceiling int // of the heap
+	watcher *time.Timer
+}
+
+func startGuard(ctx context.Context, limits Limits) *guard {
+	g := &guard{limits: limits, ceiling: heapSize() + limits.Memory}
+	g.ctx, g.cancel = context.WithCancelCause(ctx)
+	// Most scripts are over before the watcher's goroutine would start.
+	g.watcher = time.AfterFunc(watchEvery, g.watch)
+	return g
+}
+
+const watchEvery = 5 * time.Millisecond
+
+func (g *guard) watch() {
+	timeUp := time.AfterFunc(g.limits.Time, func() {
+		g.cancel(serverError(fmt.Sprintf("ERR setlab stopped the script: it ran for more than %v", g.limits.Time)))
+	})
+	defer timeUp.Stop()
+	for g.hasRoom(0) {
+		time.Sleep(watchEvery)
+	}
+}
+
+func (g *guard) stop() {
+	g.watcher.Stop()
+	g.cancel(nil)
+}
+
+// hasRoom reports whether the script may go on and allocate that many bytes.
+func (g *guard) hasRoom(bytes int) bool {
+	if g.ctx.Err() == nil && bytes > g.ceiling-heapSize() {
+		runtime.GC() // garbage does not count
+		if bytes > g.ceiling-heapSize() {
+			g.outOfMemory()
+		}
+	}
+	return g.ctx.Err() == nil
+}
+
+func (g *guard) outOfMemory() {
+	g.cancel(serverError(fmt.Sprintf("ERR setlab stopped the script: it needed more than %d MiB of memory", g.limits.Memory>>20)))
+}
+
+// allows is hasRoom for every allocation. It leaves the small ones to the watcher.
+func (g *guard) allows(bytes int) bool {
+	const small = 1 << 20
+	return bytes < small && g.ctx.Err() == nil || g.hasRoom(bytes)
+}
+
+func (g *guard) verdict() string {
+	var limit serverError
+	if errors.As(context.Cause(g.ctx), &limit) {
+		return limit.Error()
+	}
+	return "ERR setlab stopped the script: it was interrupted"
+}
+
+func heapSize() int {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(sample)
+	return int(sample[0].Value.Uint64())
+}

@@ -1,0 +1,108 @@
+package script
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+
+	lua "github.com/yuin/gopher-lua"
+)
+
+const spaces = " \t\n\v\f\r"
+
+// parseNumber reads text as C's strtod does, with nothing but space around it.
+func parseNumber(text string) (float64, bool) {
+	text = strings.ToLower(strings.Trim(cString(text), spaces))
+	if strings.Contains(text, "_") {
+		return 0, false
+	}
+	if strings.HasPrefix(strings.TrimLeft(text, "+-"), "0x") && !strings.Contains(text, "p") {
+		text += "p0"
+	}
+	n, err := strconv.ParseFloat(text, 64)
+	if err == nil && math.IsNaN(n) {
+		return parsedNaN, true
+	}
+	return n, err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+// Arithmetic on x86 gives a NaN that C prints as "-nan", while other machines
+// and Go's math package give other bits. So every NaN but this one is "-nan".
+var parsedNaN = math.Float64frombits(0x7ff8000000000bad)
+
+// formatFloat is C's %.*g.
+func formatFloat(n float64, digits int) string {
+	switch {
+	case math.IsInf(n, 1):
+		return "inf"
+	case math.IsInf(n, -1):
+		return "-inf"
+	case math.Float64bits(n) == math.Float64bits(parsedNaN):
+		return "nan"
+	case math.IsNaN(n):
+		return "-nan"
+	}
+	scientific := strconv.FormatFloat(n, 'e', digits-1, 64)
+	mantissa, power, _ := strings.Cut(scientific, "e")
+	exponent, _ := strconv.Atoi(power)
+	if exponent < -4 || exponent >= digits {
+		return trimZeros(mantissa) + "e" + power
+	}
+	return trimZeros(strconv.FormatFloat(n, 'f', digits-1-exponent, 64))
+}
+
+func trimZeros(number string) string {
+	if !strings.Contains(number, ".") {
+		return number
+	}
+	return strings.TrimSuffix(strings.TrimRight(number, "0"), ".")
+}
+
+// shortestFloat is how servers from 7.2 on write a number: a whole one in full,
+// and any other with the fewest digits that keep its value.
+func shortestFloat(n float64) string {
+	switch size := math.Abs(n); {
+	case n == math.Trunc(n) && size <= math.MaxInt64/2:
+		return strconv.FormatInt(int64(n), 10)
+	case size >= 1e-6 && size < 1e15:
+		return strconv.FormatFloat(n, 'f', -1, 64)
+	case math.IsInf(n, 0) || math.IsNaN(n):
+		return formatFloat(n, 1)
+	}
+	return strings.Replace(strconv.FormatFloat(n, 'e', -1, 64), "e-0", "e-", 1)
+}
+
+// truncate converts as x86 does, where whatever does not fit becomes the lowest integer.
+func truncate(n float64) int64 {
+	if !(n >= math.MinInt64 && n < math.MaxInt64) {
+		return math.MinInt64
+	}
+	return int64(n)
+}
+
+// asString converts a string or a number, and nothing else.
+func asString(value lua.LValue) (string, bool) {
+	switch v := value.(type) {
+	case lua.LString:
+		return string(v), true
+	case lua.LNumber:
+		const digits = 14
+		if whole := truncate(float64(v)); lua.LNumber(whole) == v && whole != 0 && math.Abs(float64(v)) < 1e14 {
+			return strconv.FormatInt(whole, 10), true
+		}
+		return formatFloat(float64(v), digits), true
+	}
+	return "", false
+}
+
+// asNumber converts a number or a string that spells one, and nothing else.
+func asNumber(value lua.LValue) (float64, bool) {
+	switch v := value.(type) {
+	case lua.LNumber:
+		return float64(v), true
+	case lua.LString:
+		return parseNumber(string(v))
+	}
+	return 0, false
+}

@@ -1,0 +1,138 @@
+package script
+
+import (
+	"strconv"
+	"strings"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"setlab/engine/internal/reply"
+	"setlab/parser"
+)
+
+// serverLibrary is the table that scripts know as redis, and in Valkey also as server.
+func (b *sandbox) serverLibrary() *lua.LTable {
+	always := func(value lua.LValue) func(call) int { return func(c call) int { return c.give(value) } }
+	table := b.table(library{
+		"call": callCommand, "pcall": callCommand, "error_reply": makeReply, "status_reply": makeReply,
+		"sha1hex": sha1Hex, "log": log, "setresp": setProtocol,
+		// There are no replicas, no access lists and no debugger, so these have nothing to do.
+		"replicate_commands": always(lua.LTrue), "acl_check_cmd": always(lua.LTrue), "breakpoint": always(lua.LFalse),
+		"set_repl": func(call) int { return 0 }, "debug": func(call) int { return 0 },
+	})
+	for i, name := range []string{"LOG_DEBUG", "LOG_VERBOSE", "LOG_NOTICE", "LOG_WARNING"} {
+		table.RawSetString(name, lua.LNumber(i))
+	}
+	for i, name := range []string{"REPL_NONE", "REPL_AOF", "REPL_REPLICA", "REPL_ALL"} {
+		table.RawSetString(name, lua.LNumber(i))
+	}
+	table.RawSetString("REPL_SLAVE", table.RawGetString("REPL_REPLICA"))
+	version, number := b.env.Traits.RedisVersion, 0
+	for part := range strings.SplitSeq(version, ".") {
+		n, _ := strconv.Atoi(part)
+		number = number<<8 | n
+	}
+	table.RawSetString("REDIS_VERSION", lua.LString(version))
+	table.RawSetString("REDIS_VERSION_NUM", lua.LNumber(number))
+	return table
+}
+
+// callCommand is redis.call, which raises an error reply, and redis.pcall, which returns it.
+func callCommand(c call) int {
+	result := c.runCommand()
+	if result.Kind == reply.Error && c.name == "call" {
+		return c.raise(c.box.toLua(c, result))
+	}
+	return c.give(c.box.toLua(c, result))
+}
+
+func (c call) runCommand() reply.Value {
+	noWords, badWord := "this redis lib call", "Lua redis lib command arguments"
+	if c.box.env.Traits.PlainCallError {
+		noWords, badWord = "this call", "Command arguments"
+	}
+	if c.GetTop() == 0 {
+		return reply.Text(reply.Error, "ERR Please specify at least one argument for "+noWords)
+	}
+	words := make([]parser.Token, c.GetTop())
+	for i := range words {
+		switch word := c.Get(i + 1).(type) {
+		case lua.LString:
+			c.reserve(len(word))
+			words[i].Text = []byte(word)
+		case lua.LNumber:
+			words[i].Text = []byte(c.box.exactText(word))
+		default:
+			return reply.Text(reply.Error, "ERR "+badWord+" must be strings or integers")
+		}
+	}
+	return c.box.env.Call(words)
+}
+
+// exactText writes a number for the server, which unlike tostring loses no digits.
+func (b *sandbox) exactText(n lua.LNumber) string {
+	if b.env.Traits.ShortestFloats {
+		return shortestFloat(float64(n))
+	}
+	return formatFloat(float64(n), 17)
+}
+
+func (b *sandbox) tagged(tag string, value lua.LValue) *lua.LTable {
+	table := b.state.CreateTable(0, 1)
+	table.RawSetString(tag, value)
+	return table
+}
+
+func (c call) raiseReply(message string) int {
+	return c.raise(c.box.tagged("err", lua.LString("ERR "+message)))
+}
+
+func makeReply(c call) int {
+	text, ok := c.Get(1).(lua.LString)
+	switch {
+	case !ok || c.GetTop() != 1:
+		return c.give(c.box.tagged("err", lua.LString("ERR wrong number or type of arguments")))
+	case c.name == "status_reply":
+		return c.give(c.box.tagged("ok", text))
+	}
+	// The first word of an error is its code, so a single word needs one.
+	code, message, hasCode := strings.Cut(strings.TrimPrefix(cString(string(text)), "-"), " ")
+	if !hasCode {
+		code, message = "ERR", code
+	}
+	return c.give(c.box.tagged("err", lua.LString(code+" "+strings.Trim(message, "\r\n"))))
+}
+
+func sha1Hex(c call) int {
+	if c.GetTop() != 1 {
+		return c.raiseReply("wrong number of arguments")
+	}
+	text, _ := asString(c.Get(1))
+	return c.giveString(SHA([]byte(text)))
+}
+
+// log checks its arguments and drops the message, as there is no log file.
+func log(c call) int {
+	level, isNumber := asNumber(c.Get(1))
+	switch {
+	case c.GetTop() < 2:
+		return c.raiseReply("redis.log() requires two arguments or more.")
+	case !isNumber:
+		return c.raiseReply("First argument must be a number (log level).")
+	case truncate(level) < 0 || truncate(level) > 3:
+		return c.raiseReply("Invalid debug level.")
+	}
+	return 0
+}
+
+func setProtocol(c call) int {
+	version, _ := asNumber(c.Get(1))
+	switch {
+	case c.GetTop() != 1:
+		return c.raiseReply("redis.setresp() requires one argument.")
+	case truncate(version) != 2 && truncate(version) != 3:
+		return c.raiseReply("RESP version must be 2 or 3.")
+	}
+	c.box.resp3 = truncate(version) == 3
+	return 0
+}

@@ -1,0 +1,107 @@
+package store
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+)
+
+// A Collection holds the elements of a list, or the named members of a hash or
+// set. The zero value is empty and ready for use.
+type Collection struct {
+	elements   map[int]string // by position, from head up to tail
+	head, tail int
+
+	members map[string]member
+	added   int
+}
+
+type member struct {
+	value string
+	rank  int // when it was first added
+}
+
+// An End is one end of a list.
+type End bool
+
+// The ends.
+const (
+	Left  End = true
+	Right End = false
+)
+
+// Len returns the number of elements or members.
+func (c *Collection) Len() int { return len(c.elements) + len(c.members) }
+
+// Clone returns a copy that can be changed on its own.
+func (c *Collection) Clone() *Collection {
+	clone := *c
+	clone.elements, clone.members = maps.Clone(c.elements), maps.Clone(c.members)
+	return &clone
+}
+
+// Push adds an element to a list.
+func (c *Collection) Push(end End, element string) {
+	if c.elements == nil {
+		c.elements = map[int]string{}
+	}
+	if end == Left {
+		c.head--
+		c.elements[c.head] = element
+	} else {
+		c.elements[c.tail] = element
+		c.tail++
+	}
+}
+
+// Pop takes an element from a list that is not empty.
+func (c *Collection) Pop(end End) string {
+	position := c.head
+	if end == Left {
+		c.head++
+	} else {
+		c.tail--
+		position = c.tail
+	}
+	element := c.elements[position]
+	delete(c.elements, position)
+	return element
+}
+
+// At returns a list's element, counting from 0 at the left.
+func (c *Collection) At(i int) string { return c.elements[c.head+i] }
+
+// Put sets a member's value, and reports whether the member is new.
+func (c *Collection) Put(name, value string) bool {
+	if c.members == nil {
+		c.members = map[string]member{}
+	}
+	m, exists := c.members[name]
+	if !exists {
+		c.added++
+		m.rank = c.added
+	}
+	m.value = value
+	c.members[name] = m
+	return !exists
+}
+
+// Get returns a member's value.
+func (c *Collection) Get(name string) (string, bool) {
+	m, exists := c.members[name]
+	return m.value, exists
+}
+
+// Remove deletes a member, and reports whether it was there.
+func (c *Collection) Remove(name string) bool {
+	_, exists := c.members[name]
+	delete(c.members, name)
+	return exists
+}
+
+// Names returns the members in the order in which they were added.
+func (c *Collection) Names() []string {
+	return slices.SortedFunc(maps.Keys(c.members), func(a, b string) int {
+		return cmp.Compare(c.members[a].rank, c.members[b].rank)
+	})
+}

@@ -1,0 +1,204 @@
+// Package store is one database: a hash table of keys that can expire.
+//
+// It exists for speed and size. A key and its value share one allocation,
+// entries lie in pages, and the index holds no pointers for the garbage
+// collector to follow. It behaves as a map does, and a test holds it to that.
+package store
+
+import (
+	"bytes"
+	"hash/maphash"
+	"iter"
+	"math"
+)
+
+// A Kind is the type of a value. Its zero value marks an unused entry.
+type Kind uint8
+
+// The kinds.
+const (
+	String Kind = iota + 1
+	List
+	Hash
+	Set
+)
+
+// An Entry is a key with its value. It stays in place until the key is deleted.
+type Entry struct {
+	data     []byte // the key, then a string's value
+	deadline int64
+	keyLen   uint32
+	Kind     Kind
+	Owner    uint16 // a tag for the caller, which Put resets
+}
+
+// Key returns the entry's key.
+func (e *Entry) Key() []byte { return e.data[:e.keyLen:e.keyLen] }
+
+// Value returns a string's bytes. Put leaves them as they are, and Resize may not.
+func (e *Entry) Value() []byte { return e.data[e.keyLen:] }
+
+// Deadline returns the last Unix millisecond of the key's life, or 0 if it has no end.
+func (e *Entry) Deadline() int64 { return e.deadline }
+
+// Resize lengthens a string to at least size bytes, filling with zeros.
+func (e *Entry) Resize(size int) {
+	if more := size - len(e.Value()); more > 0 {
+		e.data = append(e.data, make([]byte, more)...)
+	}
+}
+
+func (e *Entry) expired(now int64) bool { return e.deadline != 0 && e.deadline < now }
+
+const pageSize = 512
+
+// A Table maps keys to entries. The zero value is empty and ready for use.
+type Table struct {
+	// OnExpire, if set, sees each entry just before it is removed for its age.
+	OnExpire func(*Entry)
+
+	index       index
+	pages       []*[pageSize]Entry
+	used        uint32   // entries numbered below this have been handed out
+	free        []uint32 // those of them that were given back
+	collections map[*Entry]*Collection
+
+	soonest     int64 // no deadline is earlier
+	sweepAt     uint32
+	nextSoonest int64 // the same bound, over what the present sweep has passed
+}
+
+var seed = maphash.MakeSeed()
+
+func hashOf(key []byte) uint32 { return uint32(maphash.Bytes(seed, key)) }
+
+func (t *Table) entry(number uint32) *Entry { return &t.pages[number/pageSize][number%pageSize] }
+
+// locate returns the key's entry and its place in the index, or nil.
+func (t *Table) locate(key []byte, hash uint32) (*Entry, uint32) {
+	for place, number := range t.index.candidates(hash) {
+		if entry := t.entry(number); bytes.Equal(entry.Key(), key) {
+			return entry, place
+		}
+	}
+	return nil, 0
+}
+
+// Find returns the key's entry, or nil if it is missing or has expired by now.
+func (t *Table) Find(key []byte, now int64) *Entry {
+	entry, _ := t.locate(key, hashOf(key))
+	if entry != nil && entry.expired(now) {
+		t.expire(entry)
+		return nil
+	}
+	return entry
+}
+
+// Put makes the key a string with no deadline, whatever it was before.
+func (t *Table) Put(key, value []byte) *Entry {
+	hash := hashOf(key)
+	entry, _ := t.locate(key, hash)
+	if entry == nil {
+		number := t.allocate()
+		t.index.add(hash, number)
+		entry = t.entry(number)
+	} else if entry.Kind != String {
+		delete(t.collections, entry)
+	}
+	data := make([]byte, len(key)+len(value))
+	copy(data[copy(data, key):], value)
+	*entry = Entry{data: data, keyLen: uint32(len(key)), Kind: String}
+	return entry
+}
+
+// PutCollection is Put for a list, hash or set.
+func (t *Table) PutCollection(key []byte, kind Kind, items *Collection) *Entry {
+	entry := t.Put(key, nil)
+	entry.Kind = kind
+	if t.collections == nil {
+		t.collections = map[*Entry]*Collection{}
+	}
+	t.collections[entry] = items
+	return entry
+}
+
+// Collection returns the items of an entry that is not a string.
+func (t *Table) Collection(entry *Entry) *Collection { return t.collections[entry] }
+
+func (t *Table) allocate() uint32 {
+	if last := len(t.free) - 1; last >= 0 {
+		number := t.free[last]
+		t.free = t.free[:last]
+		return number
+	}
+	if t.used%pageSize == 0 {
+		t.pages = append(t.pages, new([pageSize]Entry))
+	}
+	t.used++
+	return t.used - 1
+}
+
+// Delete removes an entry.
+func (t *Table) Delete(entry *Entry) {
+	_, place := t.locate(entry.Key(), hashOf(entry.Key()))
+	t.free = append(t.free, t.index.remove(place))
+	if entry.Kind != String {
+		delete(t.collections, entry)
+	}
+	*entry = Entry{}
+}
+
+func (t *Table) expire(entry *Entry) {
+	if t.OnExpire != nil {
+		t.OnExpire(entry)
+	}
+	t.Delete(entry)
+}
+
+// SetDeadline gives an entry a deadline, or none for 0.
+func (t *Table) SetDeadline(entry *Entry, deadline int64) {
+	entry.deadline = deadline
+	if deadline != 0 {
+		t.soonest, t.nextSoonest = min(t.soonest, deadline), min(t.nextSoonest, deadline)
+	}
+}
+
+// Sweep looks at no more than the given number of entries, going on from where
+// it last stopped, and removes the expired. It costs nothing while none can be.
+func (t *Table) Sweep(now int64, entries int) {
+	for ; entries > 0 && t.soonest < now; entries-- {
+		if t.sweepAt == t.used {
+			t.sweepAt, t.soonest, t.nextSoonest = 0, t.nextSoonest, math.MaxInt64
+			continue
+		}
+		entry := t.entry(t.sweepAt)
+		t.sweepAt++
+		if entry.expired(now) {
+			t.expire(entry)
+		} else if entry.deadline != 0 {
+			t.nextSoonest = min(t.nextSoonest, entry.deadline)
+		}
+	}
+}
+
+// Len removes every expired key, and counts the rest.
+func (t *Table) Len(now int64) int {
+	t.Sweep(now, math.MaxInt)
+	return t.index.count
+}
+
+// From yields the live entries that are numbered first or higher. An entry
+// keeps its number for life, so a walk can be broken off and taken up again.
+func (t *Table) From(first uint64, now int64) iter.Seq2[uint64, *Entry] {
+	return func(yield func(uint64, *Entry) bool) {
+		for number := first; number < uint64(t.used); number++ {
+			entry := t.entry(uint32(number))
+			if entry.Kind != 0 && !entry.expired(now) && !yield(number, entry) {
+				return
+			}
+		}
+	}
+}
+
+// Clear removes every key.
+func (t *Table) Clear() { *t = Table{OnExpire: t.OnExpire} }

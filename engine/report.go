@@ -1,0 +1,164 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"setlab/parser"
+)
+
+// A Report says what a command decided and changed.
+type Report struct {
+	Command *parser.Command
+	Reply   Reply
+	Client  string
+	Now     int64         // the command's reading of the clock, in Unix milliseconds
+	Reason  Reason        // 0 if the command simply did its work
+	Fault   *parser.Error // the parser's error, if that is the reply
+	Spoils  bool          // because of this command, EXEC will refuse the open transaction
+	Keys    []Change      // one for each key that the command names
+	Flushed int           // how many keys FLUSHDB or FLUSHALL removed
+
+	// Culprit is the key, command name or Lua global that the Reason is about,
+	// where that is not the first key. By is the client that changed a watched key.
+	Culprit []byte
+	By      string
+
+	Steps      []Report // the commands that EXEC or a script ran, up to 1,000
+	MoreSteps  int      // how many ran after those
+	MissingKey int      // the first index at which a script read KEYS and found nothing
+	MissingArg int      // the same for ARGV
+
+	places map[place]int // in Keys
+}
+
+type place struct {
+	db  int
+	key string
+}
+
+// A Change is a key before and after a command.
+type Change struct {
+	DB            int
+	Key           []byte
+	Before, After State
+	Written       bool // true also if the value written equals the old one
+}
+
+// A Reason is why a command did not simply do its work.
+type Reason uint8
+
+// The reasons.
+const (
+	KeyExists Reason = iota + 1
+	KeyMissing
+	ValueDiffers // IFEQ or IFDEQ
+	ValueMatches // IFNE or IFDNE
+	WrongType
+	PastDeadline // the command succeeded, and left no key
+	HasTTL
+	NoTTL
+	NotLater
+	NotSooner
+	ValueNotNumber
+	StepNotNumber
+	Overflow
+	TooLong
+	SameKey
+	Queued
+	InsideMulti
+	OutsideMulti
+	Spoiled // a command was refused while the transaction was being queued
+	WatchedKeyChanged
+	WatchedKeyExpired
+	UnknownScript
+	ScriptInvalid
+	ScriptFailed
+)
+
+// Explain is [Client.Do] with a report, which holds for as long as the reply does.
+func (c *Client) Explain(ctx context.Context, cmd *parser.Command) *Report {
+	c.engine.explained = true
+	report := &Report{Command: cmd, Client: c.name}
+	c.report = report
+	report.Reply = c.Do(ctx, cmd)
+	report.Now, c.report = c.engine.now, nil
+	return report
+}
+
+// step runs one command of a transaction or script.
+func (c *Client) step(ctx context.Context, cmd *parser.Command) Reply {
+	const mostSteps = 1000
+	whole := c.report
+	if whole == nil {
+		return detach(c.run(ctx, cmd))
+	}
+	defer func() { c.report = whole }()
+	if len(whole.Steps) == mostSteps {
+		c.report = nil
+		whole.MoreSteps++
+		return detach(c.run(ctx, cmd))
+	}
+	part := Report{Command: cmd, Client: c.name, Now: c.engine.now}
+	c.report = &part
+	part.Reply = detach(c.run(ctx, cmd))
+	whole.Steps = append(whole.Steps, part)
+	return part.Reply
+}
+
+// recordKeys records the state of the keys that a command names.
+func (c *Client) recordKeys(cmd *parser.Command) {
+	r := c.report
+	r.places = map[place]int{}
+	for i, key := range cmd.Keys() {
+		db := c.db
+		if i == 1 {
+			db = c.copyTarget(cmd)
+		}
+		at := place{db.number, string(key)}
+		if _, seen := r.places[at]; !seen {
+			r.places[at] = len(r.Keys)
+			r.Keys = append(r.Keys, Change{DB: db.number, Key: slices.Clone(key), Before: db.state(key)})
+		}
+	}
+}
+
+func (c *Client) settleKeys(r *Report) {
+	r.places = nil
+	for i := range r.Keys {
+		change := &r.Keys[i]
+		change.After = c.engine.dbs[change.DB].state(change.Key)
+	}
+}
+
+func (r *Report) markWritten(db int, key []byte) {
+	if i, ok := r.places[place{db, string(key)}]; ok {
+		r.Keys[i].Written = true
+	}
+}
+
+func (c *Client) decided(reason Reason) {
+	if c.report != nil {
+		c.report.Reason = reason
+	}
+}
+
+func (c *Client) because(reason Reason, reply Reply) Reply {
+	c.decided(reason)
+	return reply
+}
+
+func (c *Client) blame(culprit []byte) {
+	if c.report != nil {
+		c.report.Culprit = culprit
+	}
+}
+
+func (c *Client) wrongType() Reply { return c.because(WrongType, failure(c.engine.traits.WrongType)) }
+
+func (c *Client) fault(err *parser.Error) Reply {
+	if c.report != nil {
+		c.report.Fault = err
+	}
+	return failure(err.Text)
+}
