@@ -1,0 +1,104 @@
+package format
+
+import (
+	"fmt"
+	"strings"
+
+	"setlab/engine"
+	"setlab/parser"
+)
+
+func (p *Printer) join(items []engine.Reply, between string, print func(*engine.Reply)) {
+	for i := range items {
+		if i > 0 {
+			p.put(between)
+		}
+		print(&items[i])
+	}
+}
+
+func (p *Printer) raw(r *engine.Reply) {
+	switch r.Kind {
+	case engine.Integer, engine.Boolean:
+		p.putInt(r.Int)
+	case engine.Array, engine.Map, engine.Set:
+		p.join(r.Items, p.Between, p.raw)
+	case engine.Error:
+		p.putBytes(r.Text)
+		p.put("\n")
+	default:
+		p.putBytes(r.Text)
+	}
+}
+
+func (p *Printer) csv(r *engine.Reply) {
+	switch r.Kind {
+	case engine.Nil:
+		p.put("NULL")
+	case engine.Integer, engine.Boolean:
+		p.putInt(r.Int)
+	case engine.Array, engine.Map, engine.Set:
+		p.join(r.Items, ",", p.csv)
+	case engine.Error:
+		p.put("ERROR,")
+		p.putQuoted(r.Text, parser.AppendEscaped)
+	default:
+		p.putQuoted(r.Text, parser.AppendEscaped)
+	}
+}
+
+func (p *Printer) json(r *engine.Reply) {
+	switch r.Kind {
+	case engine.Nil:
+		p.put("null")
+	case engine.Integer:
+		p.putInt(r.Int)
+	case engine.Boolean:
+		p.put(fmt.Sprint(r.Int != 0))
+	case engine.Double:
+		p.putBytes(r.Text)
+	case engine.Array, engine.Set:
+		p.put("[")
+		p.join(r.Items, ",", p.json)
+		p.put("]")
+	case engine.Map:
+		p.jsonObject(r.Items)
+	case engine.Error:
+		p.put("error:")
+		p.putQuoted(r.Text, appendJSON)
+	default:
+		p.putQuoted(r.Text, appendJSON)
+	}
+}
+
+func (p *Printer) jsonObject(items []engine.Reply) {
+	p.put("{")
+	for i := 0; i+1 < len(items); i += 2 {
+		if i > 0 {
+			p.put(",")
+		}
+		name := Lines(items[i], p.Options)[0]
+		if !strings.HasPrefix(name, `"`) {
+			name = `"` + name + `"`
+		}
+		p.put(name + ":")
+		p.json(&items[i+1])
+	}
+	p.put("}")
+}
+
+// appendJSON passes bytes above ASCII through, valid or not, which encoding/json would not.
+func appendJSON(dst, text []byte) []byte {
+	const special, letters = "\"\\\n\f\r\t\b", `"\nfrtb`
+	for _, b := range text {
+		switch at := strings.IndexByte(special, b); {
+		case at >= 0:
+			dst = append(dst, '\\', letters[at])
+		case b < ' ':
+			dst = fmt.Appendf(dst, `\u%04x`, b)
+		default:
+			dst = append(dst, b)
+		}
+	}
+	return dst
+}

@@ -1,0 +1,140 @@
+// Package screen lays text out in terminal cells, colours it, and keeps users'
+// bytes from acting as terminal escapes.
+package screen
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/mattn/go-runewidth"
+
+	"setlab/parser"
+)
+
+// Columns is the width that all of setlab's own output fits.
+const Columns = 80
+
+// Characters of ambiguous width count as narrow in every locale, as in most terminals.
+var ruler = &runewidth.Condition{StrictEmojiNeutral: true}
+
+// Width returns the number of cells that text without escapes takes.
+func Width(text string) int { return ruler.StringWidth(text) }
+
+// Visible reports whether a terminal shows the character as itself.
+func Visible(r rune) bool { return r != utf8.RuneError && unicode.IsPrint(r) }
+
+// Safe escapes whatever a terminal would obey, hide or garble, as redis-cli would spell it.
+func Safe(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return !Visible(r) }) {
+		return text
+	}
+	var safe []byte
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		if Visible(r) {
+			safe = append(safe, text[:size]...)
+		} else {
+			safe = parser.AppendEscaped(safe, []byte(text[:size]))
+		}
+		text = text[size:]
+	}
+	return string(safe)
+}
+
+// Shorten cuts text to a width, and marks the cut.
+func Shorten(text string, width int) string { return ruler.Truncate(text, width, "...") }
+
+// Pad fills text up to a width.
+func Pad(text string, width int) string { return text + strings.Repeat(" ", max(width-Width(text), 0)) }
+
+// Glue is a space at which [Wrap] does not break. [Safe] escapes it in users' text.
+const Glue = "\u00a0"
+
+// Wrap breaks text into lines at spaces and between Chinese characters. A word
+// that is wider than a line gets one to itself.
+func Wrap(text string, width int) []string {
+	var lines []string
+	line := ""
+	for text != "" {
+		piece := text[:nextBreak(text)]
+		text = text[len(piece):]
+		if line != "" && Width(line+strings.TrimRight(piece, " ")) > width {
+			lines, line = append(lines, line), ""
+		}
+		line += piece
+	}
+	lines = append(lines, line)
+	for i, line := range lines {
+		lines[i] = strings.ReplaceAll(strings.TrimRight(line, " "), Glue, " ")
+	}
+	return lines
+}
+
+// nextBreak returns the first offset at which a new line may begin.
+func nextBreak(text string) int {
+	const neverFirst, neverLast = "，。、；：？！）”" + `,.;:)"` + Glue + " ", "（“" + `("` + Glue
+	previous, quoted := rune(0), false
+	for i, r := range text {
+		wide := ruler.RuneWidth(r) == 2 || ruler.RuneWidth(previous) == 2
+		between := wide && !quoted && !strings.ContainsRune(neverFirst, r) && !strings.ContainsRune(neverLast, previous)
+		if i > 0 && (previous == ' ' && r != ' ' || between) {
+			return i
+		}
+		previous, quoted = r, quoted != (r == '"')
+	}
+	return len(text)
+}
+
+// Table lines up rows in columns, two spaces apart.
+func Table(rows [][]string) []string {
+	var widths []int
+	for _, row := range rows {
+		for i, cell := range row {
+			if i == len(widths) {
+				widths = append(widths, 0)
+			}
+			widths[i] = max(widths[i], Width(cell))
+		}
+	}
+	lines := make([]string, len(rows))
+	for n, row := range rows {
+		for i, cell := range row {
+			lines[n] += Pad(cell, widths[i]+2)
+		}
+		lines[n] = strings.TrimRight(lines[n], " ")
+	}
+	return lines
+}
+
+// Hang puts a label before the first of some lines, and indents the rest to match.
+func Hang(label string, lines []string) []string {
+	hung := make([]string, len(lines))
+	for i, line := range lines {
+		hung[i] = strings.TrimRight(label+line, " ")
+		label = Pad("", Width(label))
+	}
+	return hung
+}
+
+// Disarm is [Safe] for the control characters alone, apart from tab and line
+// feed. It is for text that should otherwise stay byte for byte what it is.
+func Disarm(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return text
+	}
+	var safe []byte
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		if size == 1 {
+			r = rune(text[0]) // a lone byte from 0x80 to 0x9f is a control to some terminals
+		}
+		if unicode.IsControl(r) && r != '\t' && r != '\n' {
+			safe = parser.AppendEscaped(safe, []byte(text[:size]))
+		} else {
+			safe = append(safe, text[:size]...)
+		}
+		text = text[size:]
+	}
+	return string(safe)
+}
