@@ -1,0 +1,108 @@
+package input
+
+import (
+	"bytes"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const utf8Mark = "\xef\xbb\xbf"
+
+// The first mark begins as the third does, so the order matters.
+var byteOrderMarks = []struct {
+	mark     string
+	encoding encoding.Encoding
+}{
+	{"\xff\xfe\x00\x00", utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM)},
+	{"\x00\x00\xfe\xff", utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM)},
+	{"\xff\xfe", unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM)},
+	{"\xfe\xff", unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM)},
+}
+
+// A decoder turns text with a byte order mark into UTF-8, and passes anything else through.
+type decoder struct {
+	raw        io.Reader
+	decoded    io.Reader
+	transcoded bool
+}
+
+// ReadText reads a whole text file as UTF-8, without its byte order mark.
+func ReadText(r io.Reader) ([]byte, error) {
+	text, err := ReadValue(&decoder{raw: r})
+	return bytes.TrimPrefix(text, []byte(utf8Mark)), err
+}
+
+func (d *decoder) Read(p []byte) (int, error) {
+	if d.decoded == nil {
+		d.sniff()
+	}
+	return d.decoded.Read(p)
+}
+
+// sniff waits for another byte only while the start could still become a mark.
+func (d *decoder) sniff() {
+	start, rest := make([]byte, 0, 4), d.raw
+	for len(start) < cap(start) && couldBeMark(start) {
+		n, err := d.raw.Read(start[len(start):cap(start)])
+		if start = start[:len(start)+n]; err != nil {
+			rest = failedReader{err}
+			break
+		}
+	}
+	d.decoded = io.MultiReader(bytes.NewReader(start), rest)
+	for _, known := range byteOrderMarks {
+		if bytes.HasPrefix(start, []byte(known.mark)) {
+			d.decoded, d.transcoded = known.encoding.NewDecoder().Reader(d.decoded), true
+			return
+		}
+	}
+}
+
+func couldBeMark(start []byte) bool {
+	for _, known := range byteOrderMarks {
+		if strings.HasPrefix(known.mark, string(start)) {
+			return true
+		}
+	}
+	return false
+}
+
+type failedReader struct{ err error }
+
+func (r failedReader) Read([]byte) (int, error) { return 0, r.err }
+
+// strayBytes is the private-use block whose characters stand for bytes that are not UTF-8.
+const strayBytes = 0x10ff00
+
+// Protect makes any bytes valid UTF-8, for libraries that would turn a stray
+// byte into U+FFFD. [Restore] gives the bytes back.
+func Protect(raw []byte) string {
+	var text strings.Builder
+	for len(raw) > 0 {
+		r, size := utf8.DecodeRune(raw)
+		if r >= strayBytes || r == utf8.RuneError && size == 1 {
+			r, size = strayBytes+rune(raw[0]), 1
+		}
+		text.WriteRune(r)
+		raw = raw[size:]
+	}
+	return text.String()
+}
+
+// Restore undoes [Protect].
+func Restore(text string) []byte {
+	raw := make([]byte, 0, len(text))
+	for _, r := range text {
+		if r >= strayBytes {
+			raw = append(raw, byte(r-strayBytes))
+		} else {
+			raw = utf8.AppendRune(raw, r)
+		}
+	}
+	return raw
+}

@@ -1,0 +1,165 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"runtime/debug"
+
+	"setlab/parser"
+)
+
+// MaxLine is the longest line: room for the largest key and the largest value.
+const MaxLine = 1<<30 + 1<<20
+
+// Lines is where a [Reader] gets its lines, without their ends. A line holds
+// until the next call. Continued says that it will go on a script's open quote.
+type Lines interface {
+	Next(continued bool) ([]byte, error)
+}
+
+// ErrCancelled is how a [Lines] at a terminal reports Ctrl-C.
+var ErrCancelled = errors.New("cancelled")
+
+var errTooLong = errors.New("line too long")
+
+const (
+	bufferSize = 64 << 10
+	// After a line of this size it pays to give memory back at once.
+	hugeLine = 16 << 20
+)
+
+// A Stream cuts bytes into lines at LF, CRLF or CR.
+type Stream struct {
+	Limit int // of a line's length
+
+	source     *decoder
+	buffer     []byte
+	start, end int
+	err        error // from source, to be reported once the buffer is empty
+	afterCR    bool  // the last line ended in CR, so an LF now is no new line
+	sawLF      bool
+	wasHuge    bool
+}
+
+// NewStream reads UTF-8, or UTF-16 or UTF-32 with a byte order mark. It reads
+// from r only when it has no whole line left.
+func NewStream(r io.Reader) *Stream {
+	return &Stream{Limit: MaxLine, source: &decoder{raw: r}, buffer: make([]byte, bufferSize)}
+}
+
+// Next returns the next line.
+func (s *Stream) Next(continued bool) ([]byte, error) {
+	if s.wasHuge {
+		s.wasHuge = false
+		debug.FreeOSMemory()
+	}
+	long := pieces{limit: s.Limit}
+	for searched := 0; ; {
+		if s.afterCR && s.start < s.end {
+			if s.afterCR = false; s.buffer[s.start] == '\n' {
+				s.start, s.sawLF = s.start+1, true
+			}
+		}
+		unread := s.buffer[s.start:s.end]
+		if end := s.lineEnd(unread, searched, continued, &long); end >= 0 {
+			s.start, s.afterCR = s.start+end+1, unread[end] == '\r'
+			return s.finish(&long, unread[:end])
+		}
+		if s.err != nil {
+			// Half a line before a failed read is not run: it could be half a value.
+			if len(unread)+long.size == 0 || !errors.Is(s.err, io.EOF) {
+				return nil, s.err
+			}
+			s.start = s.end
+			return s.finish(&long, unread)
+		}
+		if len(unread) == len(s.buffer) {
+			long.add(unread)
+			unread = nil
+		}
+		s.start, s.end = 0, copy(s.buffer, unread)
+		searched = s.end
+		n, err := s.source.Read(s.buffer[s.end:])
+		s.end, s.err = s.end+n, err
+	}
+}
+
+// lineEnd finds the byte that ends the line, or gives -1. In a file of LF
+// lines, a lone CR between quotes is data.
+func (s *Stream) lineEnd(unread []byte, searched int, continued bool, long *pieces) int {
+	fresh := unread[searched:]
+	lf := bytes.IndexByte(fresh, '\n')
+	if lf >= 0 {
+		fresh, s.sawLF = fresh[:lf], true
+	}
+	cr := bytes.IndexByte(fresh, '\r')
+	if cr >= 0 && cr != lf-1 && s.sawLF && !continued && !long.quotedCR {
+		long.quotedCR = long.size > 0 || insideQuote(unread[:searched+cr])
+	}
+	switch {
+	case cr >= 0 && !long.quotedCR:
+		return searched + cr
+	case lf > 0 && fresh[lf-1] == '\r':
+		return searched + lf - 1
+	case lf >= 0:
+		return searched + lf
+	}
+	return -1
+}
+
+func insideQuote(start []byte) bool {
+	_, err := parser.Split(nil, start)
+	return err != nil && err.Cause == parser.OpenQuote && !isComment(trimIndent(start))
+}
+
+func (s *Stream) finish(long *pieces, last []byte) ([]byte, error) {
+	if long.size == 0 && len(last) <= s.Limit {
+		return last, nil
+	}
+	long.add(last)
+	s.wasHuge = long.size >= hugeLine
+	return long.join()
+}
+
+// pieces gathers a long line without the repeated copying of a growing slice.
+type pieces struct {
+	parts       [][]byte
+	size, limit int
+	quotedCR    bool
+}
+
+func (p *pieces) add(part []byte) {
+	if p.size += len(part); p.size > p.limit {
+		p.parts = nil
+	} else {
+		p.parts = append(p.parts, bytes.Clone(part))
+	}
+}
+
+func (p *pieces) join() ([]byte, error) {
+	if p.size > p.limit {
+		return nil, errTooLong
+	}
+	whole := bytes.Join(p.parts, nil)
+	if p.parts = nil; p.size >= hugeLine {
+		debug.FreeOSMemory()
+	}
+	return whole, nil
+}
+
+// ReadValue reads all of r as one argument. Of more than the largest value it
+// keeps one byte too many, which is enough to have the command refused.
+func ReadValue(r io.Reader) ([]byte, error) {
+	value := pieces{limit: parser.MaxStringSize + 1}
+	r = io.LimitReader(r, int64(value.limit))
+	for buffer := make([]byte, bufferSize); ; {
+		n, err := r.Read(buffer)
+		value.add(buffer[:n])
+		if errors.Is(err, io.EOF) {
+			return value.join()
+		} else if err != nil {
+			return nil, err
+		}
+	}
+}

@@ -1,0 +1,193 @@
+// Package input reads commands as people have them: in files of any common
+// encoding, among comments, or pasted with prompts and replies.
+package input
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+
+	"setlab/parser"
+	"setlab/repl/internal/text"
+)
+
+// A Kind is what a statement turned out to be.
+type Kind uint8
+
+// The kinds.
+const (
+	Command Kind = iota // for the server, or for the client as HELP is
+	Meta                // a line that starts with a colon
+	Comment
+	Written // a reply that was pasted along with its command
+	Refused // see Problem
+)
+
+// A Statement is one line, or the several lines of a script.
+type Statement struct {
+	Kind     Kind
+	Line     int    // where it begins
+	Text     []byte // without prompt or indentation, unless it is Written
+	Prompted bool
+
+	Words      []parser.Token // of a Command
+	FromShell  bool           // the words were split by shell rules, and have no offsets
+	QuoteError *parser.Error  // of a Command that cannot be split
+
+	Problem  text.Message
+	Broken   bool           // the problem is that the input ends too soon
+	Warnings []text.Message // each kind is given once for a file
+}
+
+// A Reader turns lines into statements. It never reads ahead.
+type Reader struct {
+	// Forget makes the reader warn of the same thing again, as suits a terminal.
+	Forget bool
+
+	lines       Lines
+	number      int
+	afterPrompt bool
+	warned      oddity
+	statement   Statement
+}
+
+// NewReader returns a reader whose first line has the given number.
+func NewReader(lines Lines, firstLine int) *Reader {
+	return &Reader{lines: lines, number: firstLine - 1}
+}
+
+// Next returns the next statement, which holds until the following call. Blank
+// lines are skipped. The error is the source's: io.EOF at the end.
+func (r *Reader) Next() (*Statement, error) {
+	s := &r.statement
+	for {
+		*s = Statement{Words: s.Words[:0]}
+		clear(s.Words[:min(cap(s.Words), 16)]) // they may hold on to a huge line
+		if r.Forget {
+			r.warned = 0
+		}
+		line, err := r.nextLine(false)
+		s.Line = r.number
+		if err == nil {
+			err = r.classify(line)
+		}
+		switch {
+		case err == nil && len(s.Text) == 0:
+		case err == nil:
+			return s, nil
+		case errors.Is(err, errTooLong):
+			s.Kind, s.Text = Refused, nil
+			s.Problem = text.M("the line is longer than 1 GiB and 1 MiB, and was not run", "此行超过了 1 GiB 加 1 MiB 的长度上限，未执行")
+			return s, nil
+		case !errors.Is(err, ErrCancelled):
+			return nil, err
+		}
+	}
+}
+
+// Skip passes over a line that the caller has dealt with.
+func (r *Reader) Skip() { _, _ = r.nextLine(false) }
+
+func (r *Reader) nextLine(continued bool) ([]byte, error) {
+	r.number++
+	return r.lines.Next(continued)
+}
+
+func (r *Reader) classify(raw []byte) error {
+	s := &r.statement
+	line := trimIndent(raw)
+	if len(line) > 0 && (line[0] >= 0x80 || line[0] == '\x1b' || r.afterPrompt) {
+		raw = r.clean(raw)
+		line = trimIndent(raw)
+	}
+	prompt, line := CutPrompt(line)
+	s.Text, s.Prompted = line, len(prompt) > 0
+	switch {
+	case len(line) == 0:
+		return nil
+	case isComment(line):
+		s.Kind = Comment
+		return nil
+	case r.afterPrompt && !s.Prompted && IsReply(line):
+		s.Kind, s.Text = Written, raw
+		return nil
+	case line[0] == ':':
+		s.Kind, r.afterPrompt = Meta, s.Prompted
+		return nil
+	case isShellLine(line):
+		s.Prompted, r.afterPrompt = true, true
+		return r.shellCommand()
+	}
+	r.afterPrompt = s.Prompted
+	return r.command()
+}
+
+// clean drops a byte order mark, which joined files have on later lines too,
+// and the colours of a transcript. Colours inside a command are data.
+func (r *Reader) clean(raw []byte) []byte {
+	raw = bytes.TrimPrefix(raw, []byte(utf8Mark))
+	plain := Uncolour(raw)
+	if line := trimIndent(plain); len(plain) < len(raw) && (trimIndent(raw)[0] == '\x1b' || IsReply(line)) {
+		return plain
+	}
+	return raw
+}
+
+func (r *Reader) command() error {
+	s := &r.statement
+	s.Words, s.QuoteError = parser.Split(s.Words, s.Text)
+	if OpensScript(s.Words, s.QuoteError) {
+		quote := s.Text[s.QuoteError.Offset]
+		err := r.continueUntil(func(added []byte) bool {
+			// A line can close the quote only if it would do so standing alone.
+			_, err := parser.Split(nil, append([]byte{quote}, added...))
+			return err == nil || err.Cause != parser.OpenQuote || err.Offset != 0
+		})
+		if err != nil || s.Kind == Refused {
+			return err
+		}
+		s.Words, s.QuoteError = parser.Split(s.Words[:0], s.Text)
+	}
+	r.noteOddities()
+	return nil
+}
+
+// continueUntil adds lines to the statement's text until one completes it.
+func (r *Reader) continueUntil(completes func(added []byte) bool) error {
+	s := &r.statement
+	s.Text, s.Words = bytes.Clone(s.Text), s.Words[:0]
+	for {
+		line, err := r.nextLine(true)
+		if errors.Is(err, io.EOF) {
+			s.Kind, s.Broken = Refused, true
+			s.Problem = text.M("the quote that opens on this line is never closed, so nothing from here on was run",
+				"从此行开始的引号一直没有闭合，因此从这里起的内容都未执行")
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if s.Prompted {
+			line = bytes.TrimPrefix(line, []byte(ContinuationPrompt))
+		}
+		if len(s.Text)+len(line) >= MaxLine {
+			return errTooLong
+		}
+		if s.Text = append(append(s.Text, '\n'), line...); completes(line) {
+			return nil
+		}
+	}
+}
+
+// Parse reads text that holds one statement. It gives nil for blank text.
+func Parse(source string) *Statement {
+	statement, _ := NewReader(NewStream(bytes.NewReader([]byte(source))), 1).Next()
+	return statement
+}
+
+// Clone returns a copy that the reader will not overwrite. The line must be one that stays, as a [Cursor]'s does.
+func (s *Statement) Clone() *Statement {
+	clone := *s
+	clone.Words = slices.Clone(s.Words)
+	return &clone
+}

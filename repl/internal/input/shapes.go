@@ -1,0 +1,111 @@
+package input
+
+import (
+	"bytes"
+	"regexp"
+	"strings"
+	"sync"
+
+	"setlab/parser"
+)
+
+// Patterns are compiled on first use, which a one-command run never reaches.
+func lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+var (
+	promptShape = lazily(`^(?:setlab(?:\([^()]*\))?|not connected|(?:redis|valkey)(?: /[^>]*?)?` +
+		`|(?:redis |valkey )?(?:[\w.-]+|\[[\w:.%]+\]|[0-9a-f]*:[0-9a-f:]+):\d+|)(?:\[\d+\])?(?:\(TX\))?>[ \t\x{a0}]*`)
+	replyShape = lazily(`^(?:OK|QUEUED|PONG|none|string|list|set|zset|hash|stream|\((?:nil|true|false|empty [a-z ]+)\)` +
+		`|\((?:integer|double|error|big number)\) .*|\d+[)#~] .*|"(?:[^"\\]|\\.)*"|["(].* \[\.\.\.\]` +
+		`|Invalid argument\(s\)|Invalid redis-cli repeat command option value\.)\s*$`)
+	shellShape  = lazily(`^(?:[$%][ \t]+)?(?:\S*/)?(?:redis|valkey)-cli(?:\.exe)?(?:\s|$)`)
+	colourShape = lazily("\x1b\\[[0-9;]*m")
+)
+
+// ContinuationPrompt stands before the later lines of a script.
+const ContinuationPrompt = "...> "
+
+// lookAhead is how much of a line can matter for its shape.
+const lookAhead = 256
+
+func head(line []byte) []byte { return line[:min(len(line), lookAhead)] }
+
+func trimIndent(line []byte) []byte {
+	for len(line) > 0 && (line[0] == ' ' || '\t' <= line[0] && line[0] <= '\r') {
+		line = line[1:]
+	}
+	return line
+}
+
+func isComment(line []byte) bool {
+	return len(line) > 0 && line[0] == '#' || len(line) > 1 && line[0] == line[1] && (line[0] == '/' || line[0] == '-')
+}
+
+// CutPrompt splits a line after its leading prompt, which is empty if there is none.
+func CutPrompt(line []byte) (prompt, rest []byte) {
+	if bytes.IndexByte(head(line), '>') < 0 {
+		return nil, line
+	}
+	size := len(promptShape().Find(head(line)))
+	return line[:size], line[size:]
+}
+
+func isShellLine(line []byte) bool {
+	return bytes.Contains(head(line), []byte("-cli")) && shellShape().Match(head(line))
+}
+
+// StartsCommand reports whether a line begins with a prompt, or is a redis-cli command line.
+func StartsCommand(line []byte) bool {
+	prompt, _ := CutPrompt(trimIndent(line))
+	return len(prompt) > 0 || isShellLine(trimIndent(line))
+}
+
+// IsComment reports whether a line is a comment or a note.
+func IsComment(line []byte) bool { return isComment(trimIndent(line)) }
+
+// IsReply reports whether a line looks like one that redis-cli prints.
+func IsReply(line []byte) bool { return replyShape().Match(trimIndent(line)) }
+
+// Uncolour removes colour sequences.
+func Uncolour(line []byte) []byte {
+	if bytes.IndexByte(line, '\x1b') < 0 {
+		return line
+	}
+	return colourShape().ReplaceAll(line, nil)
+}
+
+// scriptAt returns the index of the word that is a Lua script, or -1.
+func scriptAt(words []parser.Token) int {
+	first := 0
+	if len(words) > 0 {
+		if _, isCount := parser.Integer(words[0].Text); isCount {
+			first = 1
+		}
+	}
+	switch words = words[first:]; {
+	case len(words) > 0 && words[0].Is("EVAL"):
+		return first + 1
+	case len(words) > 1 && words[0].Is("SCRIPT") && words[1].Is("LOAD"):
+		return first + 2
+	}
+	return -1
+}
+
+// OpensScript reports whether a line's only fault is that its script goes on.
+func OpensScript(words []parser.Token, err *parser.Error) bool {
+	return err != nil && err.Cause == parser.OpenQuote && err.Word == scriptAt(words)
+}
+
+// Matches reports whether a written line of a reply stands for the actual one.
+// " [...]" at its end matches the rest, and "OK" in quotes, which the web
+// console of the Redis documentation prints, matches OK.
+func Matches(written, actual string) bool {
+	written, actual = strings.TrimSpace(written), strings.TrimSpace(actual)
+	if start, open := strings.CutSuffix(written, " [...]"); open && strings.HasPrefix(actual, start) || written == "[...]" {
+		return true
+	}
+	number, quoted := strings.CutSuffix(written, `"OK"`)
+	return written == actual || quoted && number+"OK" == actual
+}

@@ -1,0 +1,143 @@
+package input
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/mattn/go-shellwords"
+
+	"setlab/parser"
+	"setlab/repl/internal/text"
+)
+
+// shellText is a line made ready for go-shellwords.
+type shellText struct {
+	prepared  string
+	openAt    int  // the offset in prepared of a quote that is not closed, or -1
+	goesOn    bool // it ends in a backslash
+	expansion bool // a shell would replace some of it
+}
+
+// prepareShell mends where go-shellwords departs from a shell: it reads \n and
+// \t as C does, and drops the backslash of "C:\dir".
+func prepareShell(line []byte) shellText {
+	source := Protect(line)
+	var prepared []byte
+	var result shellText
+	var quote byte
+	for i := 0; i < len(source); i++ {
+		switch b := source[i]; {
+		case b == '#' && quote == 0 && i > 0 && (source[i-1] == ' ' || source[i-1] == '\t'):
+			i = len(source)
+		case b == '\\' && quote != '\'' && i+1 == len(source):
+			result.goesOn = true
+		case b == '\\' && quote != '\'':
+			i++
+			switch next := source[i]; {
+			case next == '\n':
+			case quote == '"' && !strings.Contains("$`\"\\", string(next)):
+				prepared = append(prepared, '\\', '\\', next)
+			case next == 'n' || next == 't':
+				prepared = append(prepared, next)
+			default:
+				prepared = append(prepared, '\\', next)
+			}
+		default:
+			if b == quote {
+				quote = 0
+			} else if quote == 0 && (b == '"' || b == '\'') {
+				quote, result.openAt = b, len(prepared)
+			}
+			result.expansion = result.expansion || quote != '\'' && (b == '$' || b == '`')
+			prepared = append(prepared, b)
+		}
+	}
+	if result.prepared = string(prepared); quote == 0 {
+		result.openAt = -1
+	}
+	return result
+}
+
+// ShellWords splits a line as a shell would, but expands and runs nothing.
+func ShellWords(line []byte) ([]string, error) { return prepareShell(line).words() }
+
+func (t shellText) words() ([]string, error) {
+	splitter := shellwords.NewParser()
+	words, err := splitter.Parse(t.prepared)
+	switch {
+	case t.openAt >= 0 || t.goesOn:
+		return nil, text.M("a quote is not closed, or the line ends in a backslash", "引号没有闭合，或者此行以反斜杠结尾")
+	case err != nil:
+		return nil, text.M("by shell rules, ( ) and ` must be in quotes", "按照 shell 的规则，( ) 和 ` 必须放在引号里")
+	case splitter.Position != -1:
+		return nil, text.M("setlab is no shell, and has no pipes or redirection; put ; & | < > in quotes if they are data",
+			"setlab 不是 shell，不支持管道和重定向；如果 ; & | < > 是数据，请加上引号")
+	}
+	for i, word := range words {
+		words[i] = string(Restore(word))
+	}
+	return words, nil
+}
+
+// unfinished reports whether a pasted line goes on: after a backslash, or inside a script.
+func (t shellText) unfinished() bool {
+	if t.openAt < 0 {
+		return t.goesOn
+	}
+	before := parser.Words(strings.Fields(t.prepared[:t.openAt])...)
+	return len(before) > 1 && scriptAt(before[1:]) == len(before)-1
+}
+
+// shellCommand reads a pasted line such as `$ redis-cli SET k "a b"`.
+func (r *Reader) shellCommand() error {
+	s := &r.statement
+	s.Text, s.FromShell = bytes.TrimLeft(s.Text, "$% \t"), true
+	shell := prepareShell(s.Text)
+	if shell.unfinished() {
+		err := r.continueUntil(func(added []byte) bool {
+			if shell.openAt >= 0 && !bytes.ContainsAny(added, `'"`) {
+				return false
+			}
+			shell = prepareShell(s.Text)
+			return !shell.unfinished()
+		})
+		if err != nil || s.Kind == Refused {
+			return err
+		}
+	}
+	words, err := shell.words()
+	if err == nil {
+		words, err = r.dropFlags(words[1:])
+	}
+	switch {
+	case err != nil:
+		s.Kind, s.Problem = Refused, text.M("the line was not run: {1}", "此行未执行：{1}", text.Of(err))
+	case len(words) == 0:
+		s.Kind = Comment
+		s.Warnings = append(s.Warnings, text.M("This line only starts redis-cli, so there is nothing to run.", "此行只是启动 redis-cli，没有要执行的命令。"))
+	case shell.expansion:
+		r.warn(shellVariable, text.M("A shell would expand the $ or ` in this line. setlab takes it as it stands.",
+			"shell 会展开此行中的 $ 或 `，而 setlab 按原样使用。"))
+	}
+	s.Words = append(s.Words, parser.Words(words...)...)
+	r.noteEncoding()
+	return nil
+}
+
+func (r *Reader) dropFlags(words []string) ([]string, error) {
+	connection := []string{"-h", "-p", "-s", "-u", "-a", "-n", "-c", "--user", "--pass", "--askpass", "--tls", "--cacert", "--cert", "--key"}
+	for ; len(words) > 0 && strings.HasPrefix(words[0], "-"); words = words[1:] {
+		flag, _, _ := strings.Cut(words[0], "=")
+		switch {
+		case flag == "--no-raw":
+		case flag == "--raw" || flag == "--csv" || flag == "--json":
+			r.warn(shellFormat, text.M("{1} in a pasted line is ignored. Give it to setlab itself.", "粘贴的命令行里的 {1} 不起作用，请在启动 setlab 时指定。", text.S(flag)))
+		case slices.Contains(connection, flag):
+			return nil, text.M("{1} chooses a connection, which a pasted line may not do; remove it", "{1} 用于选择连接，粘贴的命令行不能这样做；请去掉它", text.S(flag))
+		default:
+			return nil, text.M("a pasted line cannot have the flag {1}", "粘贴的命令行不能带 {1} 选项", text.S(flag[:min(len(flag), 20)]))
+		}
+	}
+	return words, nil
+}

@@ -1,0 +1,55 @@
+package input
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"setlab/parser"
+	"setlab/repl/internal/screen"
+)
+
+// Spelling returns text that is safe to show, and means what the statement means.
+func (s *Statement) Spelling() string {
+	written := string(bytes.TrimRight(s.Text, " \t"))
+	safe := screen.Disarm(written)
+	if s.Kind != Command || s.QuoteError != nil || !s.FromShell && safe == written && !hasFence(written) {
+		return safe
+	}
+	words := make([]string, len(s.Words))
+	for i, word := range s.Words {
+		words[i] = parser.Quote(word.Text)
+	}
+	return strings.Join(words, " ")
+}
+
+// hasFence reports whether a script's line could make a transcript look like Markdown.
+func hasFence(text string) bool {
+	return strings.Contains(text, "\n") && (strings.Contains(text, "```") || strings.Contains(text, "~~~"))
+}
+
+// Secret reports whether the statement may hold a password. It looks at the
+// text, so that a line which could not be split is caught as well.
+func (s *Statement) Secret() bool {
+	if s.Kind == Comment && !s.FromShell {
+		return false
+	}
+	if len(s.Words) > 0 && parser.Lookup(string(head(s.Words[0].Text))) != nil {
+		return false // none of the engine's commands takes one
+	}
+	written := string(s.Text[:min(len(s.Text), 1<<16)])
+	for _, word := range s.Words {
+		written += " " + string(head(word.Text))
+		if len(written) > 1<<17 {
+			break
+		}
+	}
+	words := strings.Fields(strings.ToUpper(strings.NewReplacer(`"`, " ", "'", " ").Replace(written)))
+	return slices.ContainsFunc(words, func(word string) bool {
+		word, _, _ = strings.Cut(word, "=")
+		return slices.Contains(secretWords, word)
+	})
+}
+
+var secretWords = strings.Fields(`AUTH AUTH2 SETUSER REQUIREPASS MASTERAUTH PRIMARYAUTH AUTH-PASS SENTINEL-PASS
+	TLS-KEY-FILE-PASS TLS-CLIENT-KEY-FILE-PASS -A -U --PASS`)
