@@ -1,0 +1,165 @@
+// Package lab is the local world of a session: five independent engines on one
+// clock, and named clients that can talk to any of them.
+package lab
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"setlab/engine"
+	"setlab/parser"
+)
+
+// Nodes is how many engines there are. They are numbered from 1.
+const Nodes = 5
+
+// FirstClient is the name of the client that a session starts as.
+const FirstClient = "default"
+
+// A Lab has a current node and a current client, whose connection runs commands.
+type Lab struct {
+	Clock *engine.Clock
+	Label string // if set, the prompt shows this and not that the clock is frozen
+
+	server  *parser.Server
+	nodes   [Nodes]*Node // made when first used
+	node    *Node
+	clients []string
+	client  string
+	conn    *engine.Client
+}
+
+// New returns an empty lab.
+func New(server *parser.Server, clock *engine.Clock) *Lab {
+	l := &Lab{Clock: clock, server: server}
+	l.Reset()
+	return l
+}
+
+// Epoch is where a clock stands when its time does not matter.
+var Epoch = time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)
+
+// Scratch returns an empty lab whose clock moves only when it is told to.
+func Scratch(server *parser.Server, at time.Time) *Lab {
+	clock := engine.NewClock(func() time.Time { return at })
+	clock.Freeze(at)
+	return New(server, clock)
+}
+
+// Reset forgets all keys, scripts, clients and outages. The clock and the server stay.
+func (l *Lab) Reset() {
+	*l = Lab{Clock: l.Clock, Label: l.Label, server: l.server, client: FirstClient, clients: []string{FirstClient}}
+	l.UseNode(1)
+}
+
+// Server returns the server that the nodes imitate.
+func (l *Lab) Server() *parser.Server { return l.server }
+
+// SetServer changes the server of every node.
+func (l *Lab) SetServer(server *parser.Server) {
+	l.server = server
+	for _, node := range l.Started() {
+		node.Engine.SetServer(server)
+	}
+}
+
+// Node returns a node by its number.
+func (l *Lab) Node(number int) *Node {
+	if l.nodes[number-1] == nil {
+		l.nodes[number-1] = &Node{Number: number, Clock: engine.NewClock(l.Clock.Now)}
+		l.nodes[number-1].start(l.server)
+	}
+	return l.nodes[number-1]
+}
+
+// Started returns the nodes that have been used.
+func (l *Lab) Started() []*Node {
+	return slices.DeleteFunc(slices.Clone(l.nodes[:]), func(n *Node) bool { return n == nil })
+}
+
+// Current returns the node that commands go to.
+func (l *Lab) Current() *Node { return l.node }
+
+// UseNode sends later commands to another node.
+func (l *Lab) UseNode(number int) {
+	l.node = l.Node(number)
+	l.conn = l.node.connection(connKey{client: l.client})
+}
+
+// Restart brings a node up with no keys, scripts or connections.
+func (l *Lab) Restart(number int) {
+	l.Node(number).start(l.server)
+	l.UseNode(l.node.Number)
+}
+
+// Client returns the current client's name.
+func (l *Lab) Client() string { return l.client }
+
+// Clients returns every client's name, oldest first.
+func (l *Lab) Clients() []string { return slices.Clone(l.clients) }
+
+// UseClient makes another client the current one, and reports whether it is new.
+func (l *Lab) UseClient(name string) (created bool) {
+	if created = !slices.Contains(l.clients, name); created {
+		l.clients = append(l.clients, name)
+	}
+	l.client = name
+	l.UseNode(l.node.Number)
+	return created
+}
+
+// Conn returns the current client's connection to the current node.
+func (l *Lab) Conn() *engine.Client { return l.conn }
+
+// Run sends a command over the current connection. The report is nil unless it
+// is asked for and the node is up.
+func (l *Lab) Run(ctx context.Context, cmd *parser.Command, explain bool) (engine.Reply, *engine.Report, error) {
+	switch {
+	case l.node.Down:
+		text := fmt.Appendf(nil, "ERR node %d is down (:node %[1]d up brings it back)", l.node.Number)
+		return engine.Reply{Kind: engine.Error, Text: text}, nil, nil
+	case explain:
+		report := l.conn.Explain(ctx, cmd)
+		return report.Reply, report, nil
+	}
+	return l.conn.Do(ctx, cmd), nil, nil
+}
+
+// Try runs a command for one of setlab's own purposes.
+func (l *Lab) Try(ctx context.Context, words []parser.Token) *engine.Report {
+	return explain(ctx, l.server, l.conn, words)
+}
+
+func explain(ctx context.Context, server *parser.Server, conn *engine.Client, words []parser.Token) *engine.Report {
+	cmd := new(parser.Command)
+	server.Check(cmd, nil, words)
+	return conn.Explain(ctx, cmd)
+}
+
+// Place describes the current connection for the prompt, leaving out what is usual.
+func (l *Lab) Place() (name string, db int, inMulti bool) {
+	var marks []string
+	if len(l.clients) > 1 {
+		marks = append(marks, l.client)
+	}
+	if l.node.Down {
+		marks = append(marks, fmt.Sprintf("node%d down", l.node.Number))
+	} else if l.node.Number != 1 {
+		marks = append(marks, fmt.Sprintf("node%d", l.node.Number))
+	}
+	if l.server != parser.Default() {
+		marks = append(marks, l.server.Name())
+	}
+	if l.Label != "" {
+		marks = append(marks, l.Label)
+	} else if l.Clock.Frozen() {
+		marks = append(marks, "frozen")
+	}
+	if name = "setlab"; marks != nil {
+		name += "(" + strings.Join(marks, ", ") + ")"
+	}
+	return name, l.conn.DB(), l.conn.InMulti()
+}

@@ -1,0 +1,40 @@
+package lab
+
+import (
+	"context"
+
+	"setlab/engine"
+	"setlab/parser"
+)
+
+// A Node is one engine, with a clock that follows the lab's until it is moved alone.
+type Node struct {
+	Number int
+	Engine *engine.Engine
+	Clock  *engine.Clock
+	Down   bool
+
+	conns map[connKey]*engine.Client
+}
+
+type connKey struct {
+	client string
+	aside  bool // a second connection, which stays on database 0 and out of MULTI
+}
+
+func (n *Node) start(server *parser.Server) {
+	n.Engine, n.Down, n.conns = engine.New(server, n.Clock), false, map[connKey]*engine.Client{}
+}
+
+func (n *Node) connection(key connKey) *engine.Client {
+	if n.conns[key] == nil {
+		n.conns[key] = n.Engine.Connect(key.client)
+	}
+	return n.conns[key]
+}
+
+// Send runs a command on a node as a client library would: for the current
+// client, but over a connection of its own. It works on a node that is down too.
+func (l *Lab) Send(ctx context.Context, node *Node, words ...string) *engine.Report {
+	return explain(ctx, l.server, node.connection(connKey{l.client, true}), parser.Words(words...))
+}

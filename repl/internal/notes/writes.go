@@ -1,0 +1,284 @@
+package notes
+
+import (
+	"bytes"
+	"slices"
+
+	"setlab/engine"
+	"setlab/parser"
+	"setlab/repl/internal/text"
+)
+
+// writes says what became of the value and the TTL of each key that was written.
+func (e explanation) writes() []Note {
+	switch name := e.name(); {
+	case e.Reason == engine.PastDeadline:
+		return []Note{surprising(e.pastDeadline())}
+	case name == "FLUSHDB" || name == "FLUSHALL":
+		return []Note{Say(text.M("Deleted {1}.", "已删除 {1}。", keyCount(e.Flushed)))}
+	}
+	var notes []Note
+	for _, change := range e.Keys {
+		if change.Written && (change.After.Exists() || e.name() != "RENAME" && e.name() != "RENAMENX") {
+			notes = append(notes, e.change(change))
+		}
+	}
+	if notes == nil {
+		if message := e.unchanged(); !message.IsZero() {
+			return []Note{Say(message)}
+		}
+		return nil
+	}
+	if misread := e.misreadLifetime(); !misread.IsZero() {
+		notes[0] = surprising(notes[0].Message.Then(misread))
+	}
+	const room = 2
+	if len(notes) > room {
+		kept, _ := keep(slices.DeleteFunc(notes, func(n Note) bool { return !n.surprise }), room)
+		return append([]Note{Say(e.summary())}, kept...)
+	}
+	return notes
+}
+
+func keyCount(n int) text.Message {
+	return text.Count(n, text.M("1 key", "1 个键"), text.M("{1} keys", "{1} 个键", text.N(n)))
+}
+
+func (e explanation) summary() text.Message {
+	var created, replaced, deleted int
+	var deadline int64
+	for _, change := range e.Keys {
+		switch deadline = max(deadline, change.After.Deadline); {
+		case !change.Written:
+		case !change.After.Exists():
+			deleted++
+		case change.Before.Exists():
+			replaced++
+		default:
+			created++
+		}
+	}
+	if deleted > 0 {
+		return text.M("Deleted {1}.", "已删除 {1}。", keyCount(deleted))
+	}
+	message := text.M("Wrote {1}: {2} new, {3} replaced.", "写入了 {1}：新建 {2} 个，覆盖 {3} 个。", keyCount(created+replaced), text.N(created), text.N(replaced))
+	switch {
+	case e.Command.Has(parser.KEEPTTL):
+		return message.Then(text.M("Each keeps the TTL it had.", "各键保留原有的 TTL。"))
+	case deadline != 0:
+		return message.Then(text.M("They expire in {1}.", "它们将在 {1}后过期。", e.left(deadline))).Then(e.misreadLifetime())
+	}
+	return message.Then(text.M("None has a TTL.", "它们都没有 TTL。"))
+}
+
+// unchanged is for a write command that found nothing to do.
+func (e explanation) unchanged() text.Message {
+	switch {
+	case e.name() == "GETEX":
+		return e.read()
+	case !e.Keys[0].Before.Exists():
+		return e.missing(e.Keys[0]).Then(text.M("Nothing changed.", "没有任何改动。"))
+	}
+	return text.M("Nothing changed.", "没有任何改动。")
+}
+
+func (e explanation) left(deadline int64) text.Part { return text.Span(deadline - e.Now) }
+
+// held describes what a key holds.
+func held(state engine.State) text.Part {
+	if state.Type == engine.TypeString {
+		return text.Quoted(state.Value)
+	}
+	items := text.Count(state.Size, text.M("1 item", "1 项"), text.M("{1} items", "{1} 项", text.N(state.Size)))
+	return text.M("a {1} of {2}", "含 {2}的 {1}", text.S(state.Type.String()), items)
+}
+
+func (e explanation) change(c engine.Change) Note {
+	key := text.Quoted(c.Key)
+	switch {
+	case !c.After.Exists():
+		return e.deleted(c)
+	case slices.Contains([]parser.Name{"RENAME", "RENAMENX", "COPY"}, e.name()):
+		return e.moved(c)
+	case !c.Before.Exists():
+		return e.created(c)
+	case e.isExpire() || e.name() == "GETEX" || e.name() == "PERSIST":
+		return e.retimed(c)
+	case slices.Contains([]parser.Name{"SET", "SETEX", "PSETEX", "GETSET", "MSET", "MSETEX"}, e.name()):
+		return e.replaced(c)
+	case c.After.Deadline == 0:
+		return Say(text.M("{1} is now {2}. It has no TTL.", "{1} 现在是 {2}，没有 TTL。", key, held(c.After)))
+	}
+	return Say(text.M("{1} is now {2}, and keeps its TTL ({3} left).", "{1} 现在是 {2}，TTL 保持不变（还剩 {3}）。", key, held(c.After), e.left(c.After.Deadline)))
+}
+
+func (e explanation) lifetime(state engine.State) text.Message {
+	if state.Deadline == 0 {
+		return text.M("It has no TTL.", "它没有 TTL。")
+	}
+	return text.M("It expires in {1}.", "它将在 {1}后过期。", e.left(state.Deadline))
+}
+
+func (e explanation) created(c engine.Change) Note {
+	key := text.Quoted(c.Key)
+	note := Say(text.M("Created {1}.", "已创建 {1}。", key))
+	if c.Before.ExpiredAt != 0 {
+		note = surprising(text.M("{1} expired {2} ago, so this created it anew.", "{1} 已在 {2}前过期，所以这次是重新创建。", key, text.Span(e.Now-c.Before.ExpiredAt)))
+	}
+	if e.Command.Has(parser.KEEPTTL) {
+		note.Message = note.Message.Then(text.M("There was no TTL to keep, so it has none.", "没有可保留的 TTL，所以它没有 TTL。"))
+	} else {
+		note.Message = note.Message.Then(e.lifetime(c.After))
+	}
+	if e.name() == "GETSET" || e.Command.Has(parser.GET) {
+		note = surprising(note.Message.Then(text.M("The nil is the old value, not a refusal: it was written.", "nil 是旧值，不代表被拒绝：写入已成功。")))
+	}
+	return note
+}
+
+// othersLock reports whether the key was a lock in another client's hands.
+func (e explanation) othersLock(before engine.State) bool {
+	return before.Claimed && before.Deadline != 0 && before.Claimant != e.Client
+}
+
+func (e explanation) replaced(c engine.Change) Note {
+	before, after := c.Before, c.After
+	old := held(before)
+	if len(e.Keys) > 1 || e.atomic {
+		old = text.M("{1} in {2}", "{2} 中的 {1}", old, text.Quoted(c.Key))
+	}
+	note := Note{surprise: before.Type != engine.TypeString}
+	switch {
+	case before.Deadline != 0 && after.Deadline == 0:
+		note = surprising(text.M("Replaced {1} and dropped its TTL ({2} were left).", "已覆盖 {1}，并清除了它的 TTL（原本还剩 {2}）。", old, e.left(before.Deadline)).Then(e.howToKeepTTL()))
+	case after.Deadline == 0:
+		note.Message = text.M("Replaced {1}. It had no TTL, and has none now.", "已覆盖 {1}。它原本没有 TTL，现在也没有。", old)
+	case e.Command.Has(parser.KEEPTTL):
+		note.Message = text.M("Replaced {1} and kept its TTL ({2} left).", "已覆盖 {1}，并保留了它的 TTL（还剩 {2}）。", old, e.left(after.Deadline))
+	case before.Deadline == 0:
+		note.Message = text.M("Replaced {1}. It now expires in {2}.", "已覆盖 {1}。它将在 {2}后过期。", old, e.left(after.Deadline))
+	default:
+		note.Message = text.M("Replaced {1} and its TTL ({2} were left). It now expires in {3}.", "已覆盖 {1} 及其 TTL（原本还剩 {2}）。它将在 {3}后过期。",
+			old, e.left(before.Deadline), e.left(after.Deadline))
+	}
+	if before.Type != engine.TypeString {
+		note.Message = note.Message.Then(text.M("{1} overwrites any type.", "{1} 会覆盖任何类型。", e.namePart()))
+	}
+	if e.othersLock(before) {
+		note = surprising(note.Message.Then(text.M("It was the lock of client {1}.", "它原本是客户端 {1} 的锁。", text.S(before.Claimant))))
+	}
+	return note
+}
+
+func (e explanation) howToKeepTTL() text.Message {
+	switch since := findOption(parser.Lookup("SET"), "KEEPTTL").Since; {
+	case !e.server.Has(since):
+		return text.M("Give EX again to keep one; KEEPTTL came with {1}.", "要保留请再次指定 EX；KEEPTTL 是 {1} 才加入的。", text.S(since.String()))
+	case findOption(e.Command.Spec, "KEEPTTL") == nil:
+		return text.M("SET with KEEPTTL would have kept it.", "用 SET 加 KEEPTTL 可以保留它。")
+	}
+	return text.M("KEEPTTL would have kept it.", "加上 KEEPTTL 可以保留它。")
+}
+
+func (e explanation) retimed(c engine.Change) Note {
+	key, before, after := text.Quoted(c.Key), c.Before, c.After
+	switch {
+	case after.Deadline == 0:
+		return Say(text.M("{1} keeps its value and no longer expires ({2} were left).", "{1} 的值不变，且不再过期（原本还剩 {2}）。", key, e.left(before.Deadline)))
+	case before.Deadline != 0:
+		return Say(text.M("{1} keeps its value and now expires in {2} ({3} were left).", "{1} 的值不变，将在 {2}后过期（原本还剩 {3}）。", key, e.left(after.Deadline), e.left(before.Deadline)))
+	}
+	message := text.M("{1} keeps its value and now expires in {2}.", "{1} 的值不变，将在 {2}后过期。", key, e.left(after.Deadline))
+	if before.Claimed && !e.atomic {
+		return surprising(message.Then(text.M("NX and then {1} is not atomic: a crash between them leaves the key for ever. Use {2}.",
+			"先 NX 再 {1} 不是原子操作：若在两步之间崩溃，键将永不过期。请用 {2}。", e.namePart(), text.Code("SET ... NX EX"))))
+	}
+	return Say(message)
+}
+
+func (e explanation) moved(c engine.Change) Note {
+	message := text.M("{1} now has the value of {2}.", "{1} 现在持有 {2} 的值。", text.Quoted(c.Key), text.Quoted(e.Keys[0].Key))
+	if c.After.Deadline != 0 {
+		message = text.M("{1} now has the value and the TTL of {2} ({3} left).", "{1} 现在持有 {2} 的值和 TTL（还剩 {3}）。", text.Quoted(c.Key), text.Quoted(e.Keys[0].Key), e.left(c.After.Deadline))
+	} else {
+		message = message.Then(e.lifetime(c.After))
+	}
+	switch {
+	case c.Before.Deadline != 0:
+		return surprising(message.Then(text.M("That replaced {1} and dropped its TTL ({2} were left).", "原来的 {1} 被覆盖，其 TTL（还剩 {2}）也被清除。", held(c.Before), e.left(c.Before.Deadline))))
+	case c.Before.Exists():
+		return surprising(message.Then(text.M("That replaced {1}.", "原来的 {1} 被覆盖。", held(c.Before))))
+	}
+	return Say(message)
+}
+
+func (e explanation) deleted(c engine.Change) Note {
+	key, before := text.Quoted(c.Key), c.Before
+	compared := e.name() == "DELIFEQ" || e.name() == "DELEX" && len(e.Command.Words) > 2
+	switch {
+	case before.Type != engine.TypeString && !slices.Contains([]parser.Name{"DEL", "UNLINK", "DELEX"}, e.name()):
+		return Say(text.M("That emptied the {1}, so {2} is gone, with any TTL it had.", "这个 {1} 已被清空，所以 {2} 连同它的 TTL 都不存在了。", text.S(before.Type.String()), key))
+	case e.othersLock(before):
+		message := text.M("Deleted {1}, another client's lock: {2} set it with NX, and had {3} left.", "删除的 {1} 是别人的锁：客户端 {2} 用 NX 设置了它，还剩 {3}。",
+			key, text.S(before.Claimant), e.left(before.Deadline))
+		if !compared && !e.atomic {
+			message = message.Then(text.M("Delete only if the token is yours, with {1}.", "应当只在令牌属于自己时才删除，请用{1}。", e.safeUnlock()))
+		}
+		return surprising(message)
+	case before.Deadline != 0:
+		return Say(text.M("Deleted {1}, which held {2} and had {3} left.", "已删除 {1}，它的值是 {2}，还剩 {3}。", key, held(before), e.left(before.Deadline)))
+	}
+	return Say(text.M("Deleted {1}, which held {2}.", "已删除 {1}，它的值是 {2}。", key, held(before)))
+}
+
+func (e explanation) safeUnlock() text.Message {
+	switch {
+	case e.server.Has(parser.Lookup("DELEX").Since):
+		return text.M("DELEX ... IFEQ or the unlock script", "解锁脚本或 DELEX ... IFEQ")
+	case e.server.Has(parser.Lookup("DELIFEQ").Since):
+		return text.M("DELIFEQ or the unlock script", "解锁脚本或 DELIFEQ")
+	}
+	return text.M("the unlock script", "解锁脚本")
+}
+
+// strayOption notices an option that stood where a value or key belongs, and so became one.
+func (e explanation) strayOption() text.Message {
+	set := parser.Lookup("SET")
+	if e.name() == "SET" && findOption(set, e.keyword(2)) != nil && (len(e.Command.Words) == 3 || bytes.Equal(e.word(2), []byte(e.keyword(2)))) {
+		return text.M("{1} became the value. Options go after the value.", "{1} 被当成了值。选项要写在值的后面。", text.Quoted(e.word(2)))
+	}
+	for i := 3; (e.name() == "MSET" || e.name() == "MSETNX") && i < len(e.Command.Words); i += 2 {
+		if option := findOption(set, e.keyword(i)); option != nil && option.Value != nil {
+			return text.M("{1} takes no options, so {2} became a key.", "{1} 不接受选项，所以 {2} 被当成了键。", e.namePart(), text.Quoted(e.word(i)))
+		}
+	}
+	return text.Message{}
+}
+
+// asSet spells one of the older commands as a SET, or gives "".
+func (e explanation) asSet() string {
+	start := func(value int) string { return "SET " + shown(e.word(1)) + " " + shown(e.word(value)) }
+	switch e.name() {
+	case "SETNX":
+		return start(2) + " NX"
+	case "GETSET":
+		return start(2) + " GET"
+	case "SETEX":
+		return start(3) + " EX " + shown(e.word(2))
+	case "PSETEX":
+		return start(3) + " PX " + shown(e.word(2))
+	}
+	return ""
+}
+
+func (e explanation) modernSpelling() text.Message {
+	since := e.Command.Spec.Deprecated
+	if since == (parser.Since{}) || !e.server.Has(since) {
+		return text.Message{}
+	}
+	message := text.M("{1} is deprecated; write {2}", "{1} 已不推荐使用；请写 {2}", e.namePart(), text.Code(e.asSet()))
+	if e.name() == "SETNX" {
+		return text.M("{1}, which can take EX too. SETNX and then EXPIRE is not atomic.", "{1}，它还能同时带上 EX。先 SETNX 再 EXPIRE 不是原子操作。", message)
+	}
+	return message
+}
