@@ -1,0 +1,82 @@
+// Package lookup draws the tables of :keys, :whatif and :versions.
+package lookup
+
+import (
+	"strings"
+
+	"setlab/engine"
+	"setlab/repl/internal/lab"
+	"setlab/repl/internal/screen"
+	"setlab/repl/internal/text"
+)
+
+// A View is how tables are to be drawn.
+type View struct {
+	Lang    text.Lang
+	Palette *screen.Palette
+}
+
+// width leaves room for the "# " that a table gets in a transcript.
+const width = screen.Columns - 2
+
+func (v View) table(rows [][]string, headings ...text.Message) []string {
+	var heading []string
+	for _, message := range headings {
+		heading = append(heading, v.Lang.In(message))
+	}
+	lines := screen.Table(append([][]string{heading}, rows...))
+	lines[0] = v.Palette.Paint(screen.Bold, lines[0])
+	return lines
+}
+
+func (v View) value(state engine.State, cells int) string {
+	switch state.Type {
+	case engine.TypeNone:
+		return v.Lang.In(text.M("(no key)", "（没有键）"))
+	case engine.TypeString:
+		return text.QuoteWithin(state.Value, cells)
+	default:
+		return v.Lang.In(text.Count(state.Size, text.M("1 item", "1 项"), text.M("{1} items", "{1} 项", text.N(state.Size))))
+	}
+}
+
+func (v View) ttl(state engine.State, now int64) string {
+	switch {
+	case !state.Exists():
+		return "-"
+	case state.Deadline == 0:
+		return v.Lang.In(text.M("none", "无"))
+	}
+	return v.Lang.In(text.Span(state.Deadline - now))
+}
+
+// Keys lists the current database. Each bar shows a TTL against the longest one listed.
+func (v View) Keys(world *lab.Lab, pattern string) []string {
+	const mostRows, barCells, textCells = 100, 10, 20
+	var rows [][]string
+	var states []engine.State
+	now, longest, count := world.Current().Clock.Now().UnixMilli(), int64(1), 0
+	for key, state := range world.Conn().Keys([]byte(pattern)) {
+		if count++; count <= mostRows {
+			rows = append(rows, []string{text.QuoteWithin(key, textCells), state.Type.String(), v.value(state, textCells), v.ttl(state, now)})
+			states, longest = append(states, state), max(longest, state.Deadline-now)
+		}
+	}
+	switch {
+	case count == 0 && pattern == "*":
+		return []string{v.Lang.In(text.M("No keys.", "没有键。"))}
+	case count == 0:
+		return []string{v.Lang.In(text.M("No key matches {1}.", "没有键匹配 {1}。", text.Quoted([]byte(pattern))))}
+	}
+	for i, state := range states {
+		if state.Deadline != 0 {
+			filled := max(int(float64(state.Deadline-now)/float64(longest)*barCells+0.5), 1)
+			rows[i] = append(rows[i], "["+strings.Repeat("#", filled)+strings.Repeat(".", barCells-filled)+"]")
+		}
+	}
+	lines := v.table(rows, text.M("key", "键"), text.M("type", "类型"), text.M("value", "值"), text.M("TTL", "剩余时间"))
+	if count > mostRows {
+		lines = append(lines, v.Lang.In(text.M("... and {1} more. A pattern narrows the list: :keys user:*", "……另有 {1} 个。可用模式缩小范围：:keys user:*", text.N(count-mostRows))))
+	}
+	return lines
+}

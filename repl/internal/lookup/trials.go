@@ -1,0 +1,138 @@
+package lookup
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"time"
+
+	"setlab/engine"
+	"setlab/parser"
+	"setlab/repl/internal/format"
+	"setlab/repl/internal/lab"
+	"setlab/repl/internal/notes"
+	"setlab/repl/internal/screen"
+	"setlab/repl/internal/text"
+)
+
+// A Trial is a command to be run on scratch keyspaces.
+type Trial struct {
+	Words  []parser.Token
+	Server *parser.Server
+	Now    time.Time
+}
+
+// A situation is what the command's key holds beforehand.
+type situation struct {
+	label   text.Message
+	command string
+	args    []string // after the key
+}
+
+var (
+	missingKey = situation{label: text.M("missing", "不存在")}
+	plainKey   = situation{text.Plain(text.S(`"old"`)), "SET", []string{"old"}}
+	timedKey   = situation{text.M(`"old", TTL 1m40s`, `"old"，TTL 1分40秒`), "SET", []string{"old", "EX", "100"}}
+	listKey    = situation{text.M("a list", "列表"), "RPUSH", []string{"item"}}
+)
+
+// outline finds the command's first key, and the value that it compares with if
+// there is one, in the grammar of whichever server knows the command.
+func (t Trial) outline() (key, compared []byte) {
+	for _, server := range slices.Backward(parser.Servers()) {
+		var cmd parser.Command
+		if server.Check(&cmd, nil, t.Words); cmd.Spec == nil || len(cmd.Keys()) == 0 {
+			continue
+		}
+		if key = cmd.Keys()[0]; cmd.Err == nil && cmd.Spec.Name == "DELIFEQ" {
+			compared = cmd.Arg(1)
+		} else if cmd.Err == nil && (cmd.Has(parser.IFEQ) || cmd.Has(parser.IFNE)) {
+			compared = slices.Concat([]byte{}, cmd.Value(parser.IFEQ), cmd.Value(parser.IFNE))
+		}
+	}
+	return key, compared
+}
+
+func (t Trial) situations(usual ...situation) []situation {
+	if _, compared := t.outline(); compared != nil && string(compared) != "old" {
+		return append(usual, situation{text.Plain(text.S(text.QuoteWithin(compared, 16))), "SET", []string{string(compared)}})
+	}
+	return usual
+}
+
+func (t Trial) run(ctx context.Context, server *parser.Server, before situation) (*engine.Report, engine.State) {
+	key, _ := t.outline()
+	world := lab.Scratch(server, t.Now)
+	if before.command != "" {
+		world.Send(ctx, world.Current(), append([]string{before.command, string(key)}, before.args...)...)
+	}
+	report := world.Try(ctx, t.Words)
+	return report, world.Send(ctx, world.Current(), "EXISTS", string(key)).Keys[0].After
+}
+
+// WhatIf shows the command against each thing that its key could be.
+func (v View) WhatIf(ctx context.Context, t Trial) ([]string, error) {
+	if first, _ := t.run(ctx, t.Server, missingKey); first.Fault != nil {
+		lines := v.Lang.Wrap(text.M("Whatever the key holds, the reply is: {1}", "无论键是什么状态，回复都是：{1}", text.S(format.Brief(first.Reply, 300))), width)
+		for _, note := range notes.For(first, t.Server) {
+			lines = append(lines, note.Lines(v.Lang, width)...)
+		}
+		return lines, nil
+	}
+	if key, _ := t.outline(); key == nil {
+		return nil, text.M("that command names no key", "该命令不涉及任何键")
+	}
+	var rows [][]string
+	for _, before := range t.situations(missingKey, plainKey, timedKey, listKey) {
+		report, after := t.run(ctx, t.Server, before)
+		value := v.value(after, 18)
+		if after.Exists() && after.Type != engine.TypeString {
+			value = after.Type.String() + ", " + value
+		}
+		rows = append(rows, []string{v.Lang.In(before.label), format.Brief(report.Reply, 21), value, v.ttl(after, report.Now)})
+	}
+	return v.table(rows, text.M("key before", "执行前"), text.M("reply", "回复"), text.M("value after", "执行后的值"), text.M("TTL after", "执行后的 TTL")), nil
+}
+
+// Versions shows the command on every server, with like outcomes together.
+func (v View) Versions(ctx context.Context, t Trial) []string {
+	var outcomes []string
+	servers := map[string][]string{}
+	for _, server := range parser.Servers() {
+		outcome := strings.Join(v.outcome(ctx, t, server), "\n")
+		if servers[outcome] == nil {
+			outcomes = append(outcomes, outcome)
+		}
+		servers[outcome] = append(servers[outcome], server.Name())
+	}
+	var lines []string
+	for _, outcome := range outcomes {
+		for _, line := range screen.Wrap(strings.Join(servers[outcome], ", "), width) {
+			lines = append(lines, v.Palette.Paint(screen.Bold, line))
+		}
+		lines = append(lines, screen.Hang("  ", strings.Split(outcome, "\n"))...)
+	}
+	return lines
+}
+
+func (v View) outcome(ctx context.Context, t Trial, server *parser.Server) []string {
+	var rows [][]string
+	for _, before := range t.situations(missingKey, timedKey) {
+		report, after := t.run(ctx, server, before)
+		if key, _ := t.outline(); key == nil || report.Fault != nil && len(rows) == 0 {
+			return screen.Wrap(format.Brief(report.Reply, 300), width-2)
+		}
+		left := v.value(after, 14)
+		if after.Deadline != 0 {
+			left += ", TTL " + v.ttl(after, report.Now)
+		}
+		rows = append(rows, []string{
+			v.Lang.In(text.M("if {1}:", "原先{1}：", before.label)), format.Brief(report.Reply, 14), v.Lang.In(text.M("leaves {1}", "留下 {1}", text.S(left))),
+		})
+	}
+	lines := screen.Table(rows)
+	for i, line := range lines {
+		lines[i] = screen.Shorten(line, width-2)
+	}
+	return lines
+}
