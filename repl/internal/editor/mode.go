@@ -1,0 +1,34 @@
+package editor
+
+import (
+	"os"
+	"sync"
+)
+
+// rawMode switches the terminal between the editor's settings and those it
+// found. A signal's goroutine may leave it too.
+type rawMode struct {
+	in, out *os.File
+	mutex   sync.Mutex
+	restore func() error // nil while the terminal is as it was found
+}
+
+func (m *rawMode) enter() (err error) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.restore, err = makeRaw(int(m.in.Fd())); err == nil {
+		_, err = m.out.WriteString(pasteOn)
+	}
+	return err
+}
+
+func (m *rawMode) leave() {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.restore != nil {
+		// These fail only if the terminal has gone, and then nothing is left to restore.
+		_, _ = m.out.WriteString(pasteOff)
+		_ = m.restore()
+	}
+	m.restore = nil
+}
