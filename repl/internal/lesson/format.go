@@ -1,0 +1,218 @@
+// Package lesson reads lessons, and judges a learner's answers by their effects.
+// The file format is described in docs/teaching.md.
+package lesson
+
+import (
+	"io"
+	"slices"
+	"strings"
+
+	"setlab/repl/internal/input"
+	"setlab/repl/internal/screen"
+	"setlab/repl/internal/spell"
+	"setlab/repl/internal/text"
+)
+
+// A Lesson is a title and some steps.
+type Lesson struct {
+	Name  string
+	Title Prose
+	Steps []*Step
+}
+
+// Prose is text in either language or both.
+type Prose struct{ english, chinese string }
+
+// Message returns the prose. Where it lacks a language, the other stands in.
+func (p Prose) Message() text.Message {
+	switch {
+	case p.english == "":
+		return text.Both(p.chinese, p.chinese)
+	case p.chinese == "":
+		return text.Both(p.english, p.english)
+	}
+	return text.Both(p.english, p.chinese)
+}
+
+// A Step is a few sentences and then a goal or a prediction. It starts from an empty keyspace.
+type Step struct {
+	Line                   int
+	Say, Goal, Hint, After Prose
+	Setup                  []Command
+	Predict                Command
+	Solution, Mistake      []Command
+
+	cases []*scenario // the first is the one that the learner sees
+}
+
+// A Command is a line to run, and where the file has it.
+type Command struct {
+	Text  string
+	Line  int
+	Shown bool // a setup line that the learner watches
+}
+
+// A scenario is one situation in which an answer must work.
+type scenario struct {
+	first     Command // run after the setup
+	meanwhile Command // run by another client, just before the answer's first write
+	checks    []check
+}
+
+// A check runs a command after the answer, and holds its reply against a written one.
+type check struct {
+	Command // with no text, it is about the answer's own reply
+	want    string
+	differs bool
+}
+
+// A Fault is what is wrong with a lesson file.
+type Fault struct {
+	Line int
+	text.Message
+}
+
+type field struct {
+	name, value string
+	line        int
+}
+
+var fieldNames = strings.Fields(`title title.zh step step.zh setup show goal goal.zh predict check reply case meanwhile
+	hint hint.zh solution mistake after after.zh`)
+
+// Parse reads a lesson. An error about its content is a [Fault].
+func Parse(name string, source io.Reader) (*Lesson, error) {
+	lines, err := input.ReadLines(source)
+	if err != nil {
+		return nil, err
+	}
+	fields, err := readFields(lines)
+	if err != nil {
+		return nil, err
+	}
+	l := &Lesson{Name: name}
+	for _, f := range fields {
+		if problem := l.add(f); !problem.IsZero() {
+			return nil, Fault{f.line, problem}
+		}
+	}
+	switch {
+	case l.Title == Prose{}:
+		return nil, Fault{1, text.M(`the lesson has no "title:"`, `课程缺少 "title:"`)}
+	case len(l.Steps) == 0:
+		return nil, Fault{max(len(lines), 1), text.M(`the lesson has no "step:"`, `课程缺少 "step:"`)}
+	}
+	for _, step := range l.Steps {
+		if problem := step.incomplete(); !problem.IsZero() {
+			return nil, Fault{step.Line, problem}
+		}
+	}
+	return l, nil
+}
+
+func readFields(lines [][]byte) ([]field, error) {
+	var fields []field
+	for i, raw := range lines {
+		line := strings.TrimRight(string(raw), " \t")
+		name, value, found := strings.Cut(line, ":")
+		switch {
+		case line == "" || line[0] == '#':
+		case (line[0] == ' ' || line[0] == '\t') && len(fields) > 0:
+			fields[len(fields)-1].value += "\n" + strings.TrimSpace(line)
+		case found && slices.Contains(fieldNames, name):
+			fields = append(fields, field{name, strings.TrimSpace(value), i + 1})
+		case found && spell.Nearest(name, fieldNames) != "":
+			return nil, Fault{i + 1, text.M("there is no field {1}; did you mean {2}?", "没有 {1} 这个字段；你想写的是 {2} 吗？", text.Quoted([]byte(name)), text.S(spell.Nearest(name, fieldNames)))}
+		default:
+			return nil, Fault{i + 1, text.M(`a line must begin with a field such as "step:", or be indented to go on from the line above`,
+				`每一行都必须以 "step:" 这样的字段名开头，或者缩进以接续上一行`)}
+		}
+	}
+	return fields, nil
+}
+
+func (l *Lesson) add(f field) text.Message {
+	if f.value = strings.TrimSpace(f.value); f.value == "" {
+		return text.M(`"{1}:" has nothing after it`, `"{1}:" 后面没有内容`, text.S(f.name))
+	}
+	// A step begins at "step:", or at a "step.zh:" that does not follow one.
+	last := len(l.Steps) - 1
+	if f.name == "step" || f.name == "step.zh" && (last < 0 || l.Steps[last].Say.chinese != "") {
+		l.Steps = append(l.Steps, &Step{Line: f.line, cases: []*scenario{{}}})
+	}
+	if strings.HasPrefix(f.name, "title") {
+		return l.Title.set(f)
+	}
+	if len(l.Steps) == 0 {
+		return text.M(`"{1}:" must come after a "step:"`, `"{1}:" 必须写在某个 "step:" 之后`, text.S(f.name))
+	}
+	return l.Steps[len(l.Steps)-1].add(f)
+}
+
+func (p *Prose) set(f field) text.Message {
+	wording, joint := &p.english, " "
+	if strings.HasSuffix(f.name, ".zh") {
+		wording, joint = &p.chinese, ""
+	}
+	if *wording != "" {
+		return twice(f)
+	}
+	*wording = screen.Safe(strings.NewReplacer("\n", joint, "\t", " ", screen.Glue, " ", "\u3000", "  ").Replace(f.value))
+	return text.Message{}
+}
+
+func twice(f field) text.Message {
+	return text.M(`"{1}:" is given twice; indent a line to go on from the one above`, `"{1}:" 出现了两次；要接续上一行请缩进`, text.S(f.name))
+}
+
+func (s *Step) add(f field) text.Message {
+	command, current := Command{Text: f.value, Line: f.line, Shown: f.name == "show"}, s.cases[len(s.cases)-1]
+	switch name := strings.TrimSuffix(f.name, ".zh"); name {
+	case "step", "goal", "hint", "after":
+		return map[string]*Prose{"step": &s.Say, "goal": &s.Goal, "hint": &s.Hint, "after": &s.After}[name].set(f)
+	case "setup", "show":
+		s.Setup = append(s.Setup, command)
+	case "solution":
+		s.Solution = append(s.Solution, command)
+	case "mistake":
+		s.Mistake = append(s.Mistake, command)
+	case "case":
+		s.cases = append(s.cases, &scenario{first: command})
+	case "meanwhile":
+		s.cases = append(s.cases, &scenario{meanwhile: command})
+	case "reply":
+		current.checks = append(current.checks, check{Command: Command{Line: f.line}, want: f.value})
+	case "predict":
+		if s.IsPrediction() {
+			return twice(f)
+		}
+		s.Predict = command
+	case "check":
+		c := check{Command: command}
+		if at := max(strings.LastIndex(f.value, " => "), strings.LastIndex(f.value, " != ")); at >= 0 {
+			c.Text, c.want, c.differs = f.value[:at], strings.TrimSpace(f.value[at+4:]), f.value[at+1] == '!'
+		} else if f.value[0] != ':' {
+			return text.M(`a check reads "COMMAND => reply" or "COMMAND != reply"`, `check 的写法是 "命令 => 回复" 或 "命令 != 回复"`)
+		}
+		current.checks = append(current.checks, c)
+	}
+	return text.Message{}
+}
+
+// IsPrediction reports whether the step asks for a reply, not for commands.
+func (s *Step) IsPrediction() bool { return s.Predict.Text != "" }
+
+func (s *Step) incomplete() text.Message {
+	unchecked := slices.ContainsFunc(s.cases, func(c *scenario) bool { return len(c.checks) == 0 })
+	switch hasGoal := (s.Goal != Prose{}); {
+	case hasGoal == s.IsPrediction():
+		return text.M(`the step needs either a "goal:" or a "predict:"`, `这一步需要 "goal:" 或 "predict:"，且只能有其中一个`)
+	case hasGoal && unchecked:
+		return text.M(`a goal, and each of its cases, needs a "check:" or a "reply:"`, `goal 及其每个 case 都需要 "check:" 或 "reply:"`)
+	case hasGoal && len(s.Solution) == 0:
+		return text.M(`a goal needs a "solution:"`, `goal 需要 "solution:"`)
+	case !hasGoal && (len(s.cases) > 1 || !unchecked || len(s.Solution) > 0):
+		return text.M("a prediction has no checks and no solution: the engine's reply is the answer", "predict 不需要 check 和 solution：引擎的回复就是答案")
+	}
+	return text.Message{}
+}

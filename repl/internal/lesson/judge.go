@@ -1,0 +1,199 @@
+package lesson
+
+import (
+	"strings"
+
+	"setlab/engine"
+	"setlab/parser"
+	"setlab/repl/internal/format"
+	"setlab/repl/internal/input"
+	"setlab/repl/internal/text"
+)
+
+// A Result is what one line did in a sandbox.
+type Result struct {
+	Reply   *engine.Reply // nil if the line has none
+	Refused error         // why the line could not be run at all
+	Acted   bool          // it tried to change something, and was not just a look around
+}
+
+// A Sandbox runs lines on a keyspace of its own.
+type Sandbox func(line string) Result
+
+// A Judge decides on answers by playing them again in new sandboxes.
+type Judge struct{ NewSandbox func() Sandbox }
+
+func (j Judge) start(step *Step) Sandbox {
+	run := j.NewSandbox()
+	for _, command := range step.Setup {
+		run(command.Text)
+	}
+	return run
+}
+
+// Shortfall says what is still off after the lines of an answer. It is zero if the goal is met.
+func (j Judge) Shortfall(step *Step, answer []string) text.Message {
+	for _, c := range step.cases {
+		off := c.play(j.start(step), answer)
+		switch {
+		case off.IsZero():
+		case c.first.Text != "":
+			return text.M("It works here, but must also work after {1}.", "在当前情况下可行，但先执行过 {1} 时也必须正确。", text.Code(c.first.Text)).Then(text.M("In that case:", "那时：")).Then(off)
+		case c.meanwhile.Text != "":
+			return text.M("It works here, but not if another client runs {1} just before your write.", "在当前情况下可行，但如果另一个客户端恰好在你写入之前执行 {1}，就不对了。", text.Code(c.meanwhile.Text)).Then(off)
+		default:
+			return off
+		}
+	}
+	return text.Message{}
+}
+
+// These clients stay clear of whatever MULTI or SELECT the learner's is in.
+const rival, checker = ":client lesson-rival", ":client lesson-checker"
+
+func (c *scenario) play(run Sandbox, answer []string) (off text.Message) {
+	if c.first.Text != "" {
+		run(c.first.Text)
+	}
+	interruption := c.meanwhile.Text
+	var last *engine.Reply
+	for _, line := range answer {
+		if interruption != "" && writes(line) {
+			run(rival)
+			run(interruption)
+			run(":client default")
+			interruption = ""
+		}
+		last = run(line).Reply
+	}
+	run(checker)
+	for _, check := range c.checks {
+		got := last
+		if check.Text != "" {
+			got = run(check.Text).Reply
+		}
+		off = off.Then(check.shortfall(got))
+	}
+	return off
+}
+
+func writes(line string) bool {
+	statement := input.Parse(line)
+	if statement == nil || len(statement.Words) == 0 {
+		return false
+	}
+	spec := parser.Lookup(string(statement.Words[0].Text))
+	return spec != nil && (spec.Writes || strings.HasPrefix(string(spec.Name), "EVAL"))
+}
+
+func (c check) shortfall(reply *engine.Reply) text.Message {
+	got := ""
+	if reply != nil {
+		got = strings.Join(format.Lines(*reply, format.Options{}), " ")
+	}
+	switch {
+	case c.want == "" || input.Matches(c.want, got) != c.differs:
+		return text.Message{}
+	case c.Text == "":
+		return text.M("The reply should be {1}.", "回复应当是 {1}。", text.Code(c.want))
+	case c.differs:
+		return text.M("{1} should not give {2}.", "{1} 不应返回 {2}。", text.Code(c.Text), text.Code(c.want))
+	case reply != nil:
+		got = format.Brief(*reply, 40)
+	}
+	return text.M("{1} gives {2}, but should give {3}.", "{1} 返回的是 {2}，而应当是 {3}。", text.Code(c.Text), text.Code(got), text.Code(c.want))
+}
+
+// Effort returns how many lines of the solution change something. An answer is
+// not called wrong until it has had as many.
+func (j Judge) Effort(step *Step) (acts int) {
+	run := j.start(step)
+	for _, command := range step.Solution {
+		if run(command.Text).Acted {
+			acts++
+		}
+	}
+	return acts
+}
+
+// Outcome returns the reply that a prediction is about.
+func (j Judge) Outcome(step *Step) engine.Reply { return *j.start(step)(step.Predict.Text).Reply }
+
+// Foresees reports whether a guess is the reply, in any usual way of writing it.
+func Foresees(guess string, reply engine.Reply) bool {
+	guess = strings.TrimSpace(guess)
+	printed := strings.Join(format.Lines(reply, format.Options{}), " ")
+	bare := strings.ToLower(strings.Trim(guess, `()"' （）`))
+	switch reply.Kind {
+	case engine.Nil:
+		return bare == "nil" || bare == "null"
+	case engine.Status:
+		return bare == strings.ToLower(printed)
+	case engine.Integer:
+		return strings.Join(strings.Fields(guess), " ") == printed || "(integer) "+strings.TrimPrefix(bare, "integer ") == printed
+	case engine.Error:
+		words := " " + strings.ToLower(string(reply.Text)) + " "
+		rest := strings.TrimSpace(strings.TrimLeft(strings.TrimPrefix(bare, "error"), "):"))
+		return bare != "" && (rest == "" || rest == "err" || rest == "错误" || rest == "报错" || strings.HasPrefix(words, " "+rest+" ") || strings.HasPrefix(words, " err "+rest+" "))
+	case engine.Bulk:
+		words, err := parser.Split(nil, []byte(guess))
+		return guess == string(reply.Text) || `"`+guess+`"` == printed || err == nil && len(words) == 1 && string(words[0].Text) == string(reply.Text)
+	default:
+		return strings.Join(strings.Fields(guess), " ") == strings.Join(strings.Fields(printed), " ")
+	}
+}
+
+// Lines returns the texts of some commands.
+func Lines(commands []Command) (lines []string) {
+	for _, command := range commands {
+		lines = append(lines, command.Text)
+	}
+	return lines
+}
+
+// Verify plays a lesson, to refuse one that could not be finished. Its error is a [Fault].
+func (j Judge) Verify(l *Lesson) error {
+	for _, step := range l.Steps {
+		if err := j.verifyCommands(step); err != nil {
+			return err
+		}
+		if step.IsPrediction() {
+			continue
+		}
+		if off := j.Shortfall(step, Lines(step.Solution)); !off.IsZero() {
+			return Fault{step.Solution[0].Line, text.M("the solution does not reach the goal: {1}", "solution 没有达成目标：{1}", off)}
+		}
+		if j.Shortfall(step, nil).IsZero() {
+			return Fault{step.Line, text.M("the goal is met by doing nothing", "什么都不做就已经达成了目标")}
+		}
+		if len(step.Mistake) > 0 && j.Shortfall(step, Lines(step.Mistake)).IsZero() {
+			return Fault{step.Mistake[0].Line, text.M("the mistake reaches the goal", "mistake 也达成了目标")}
+		}
+	}
+	return nil
+}
+
+func (j Judge) verifyCommands(step *Step) error {
+	commands := append(append([]Command{}, step.Setup...), step.Predict)
+	for _, c := range step.cases {
+		commands = append(commands, c.first, c.meanwhile)
+		for _, check := range c.checks {
+			commands = append(commands, check.Command)
+		}
+	}
+	run := j.NewSandbox()
+	for i, command := range commands {
+		if command.Text == "" {
+			continue
+		}
+		switch result := run(command.Text); {
+		case result.Refused != nil:
+			return Fault{command.Line, text.Of(result.Refused)}
+		case command == step.Predict && result.Reply == nil:
+			return Fault{command.Line, text.M("a prediction needs a Redis command", "predict 需要一条 Redis 命令")}
+		case i < len(step.Setup) && !command.Shown && result.Reply != nil && result.Reply.Kind == engine.Error:
+			return Fault{command.Line, text.M("the setup fails: {1}", "setup 执行失败：{1}", text.S(result.Reply.Text))}
+		}
+	}
+	return nil
+}
