@@ -1,0 +1,126 @@
+package transcript
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"setlab/parser"
+	"setlab/repl/internal/input"
+	"setlab/repl/internal/options"
+	"setlab/repl/internal/text"
+)
+
+// A directive is a comment such as "# check: waited=1.5s". It tells --check what
+// the commands alone do not, and is written only once a reply could depend on it.
+const directivePrefix = "# check: "
+
+func directive(name, value string) string { return directivePrefix + name + "=" + value }
+
+// A Setting is what directives say. Each field is zero unless one sets it.
+type Setting struct {
+	Server *parser.Server
+	DB     int
+	Seed   uint64        // of Redlock's tokens
+	Start  time.Time     // of the clock, at the top of the file
+	Waited time.Duration // how far the clock has just run by itself
+}
+
+// Read takes in a line if it is a directive, and reports whether it is.
+func (s *Setting) Read(line []byte) (isDirective bool, err error) {
+	rest, found := bytes.CutPrefix(bytes.TrimSpace(input.Uncolour(line)), []byte(directivePrefix))
+	name, value, assigns := strings.Cut(string(rest), "=")
+	if !found || !assigns {
+		return false, nil
+	}
+	switch name {
+	case "server":
+		s.Server, err = options.ParseServer(value)
+	case "db":
+		s.DB, err = strconv.Atoi(value)
+	case "seed":
+		s.Seed, err = strconv.ParseUint(value, 10, 64)
+	case "start":
+		s.Start, err = options.ParseTime(value)
+	case "waited":
+		s.Waited, err = time.ParseDuration(value)
+	default:
+		return false, nil
+	}
+	if err != nil {
+		return true, text.M("cannot read the directive {1}", "无法解析指令 {1}", text.Quoted(rest))
+	}
+	return true, nil
+}
+
+// A Director follows a session, and writes the directives that its replay will need.
+type Director struct {
+	setting  Setting
+	replay   time.Time // what the replay's clock shows by now
+	opened   bool
+	timed    bool // a key may have a lifetime, so waiting matters
+	anchored bool // the start has been given, so the replay's clock is the session's
+	seeded   bool
+}
+
+// NewDirector begins a session that was started with a setting.
+func NewDirector(setting Setting) *Director {
+	setting.Start = setting.Start.Truncate(time.Millisecond)
+	return &Director{setting: setting, replay: setting.Start}
+}
+
+// A Need is what a statement's outcome can depend on.
+type Need struct{ Lifetimes, Date, Tokens bool }
+
+// NeedOf returns what a Redis command can depend on.
+func NeedOf(cmd *parser.Command) Need {
+	if cmd.Spec == nil {
+		return Need{}
+	}
+	switch cmd.Spec.Name {
+	case "TIME", "EXPIRETIME", "PEXPIRETIME":
+		return Need{Date: true}
+	case "EVAL", "EVALSHA", "SCRIPT LOAD":
+		return Need{Lifetimes: true, Date: slices.ContainsFunc(cmd.Words, mentionsDate)}
+	}
+	return Need{Lifetimes: cmd.Lifetime.Unit != 0, Date: cmd.Lifetime.Absolute()}
+}
+
+func mentionsDate(word parser.Token) bool {
+	lower := strings.ToLower(string(word.Text))
+	return strings.Contains(lower, "time") || strings.Contains(lower, "xat") || strings.Contains(lower, "expireat")
+}
+
+// Before returns the directives to put before a statement that runs at the given time.
+func (d *Director) Before(now time.Time, need Need) (lines []string) {
+	if !d.opened && d.setting.Server != nil {
+		lines = append(lines, directive("server", d.setting.Server.Name()))
+	}
+	if !d.opened && d.setting.DB != 0 {
+		lines = append(lines, directive("db", strconv.Itoa(d.setting.DB)))
+	}
+	if need.Tokens && !d.seeded {
+		lines = append(lines, directive("seed", strconv.FormatUint(d.setting.Seed, 10)))
+	}
+	if !d.anchored && !need.Date {
+		now = now.Truncate(time.Millisecond) // only TIME can see less
+	}
+	if waited := now.Sub(d.replay); !d.timed && !d.anchored {
+		d.setting.Start = d.setting.Start.Add(waited)
+	} else if waited != 0 {
+		lines = append(lines, directive("waited", waited.String()))
+	}
+	if need.Date && !d.anchored {
+		lines = append(lines, directive("start", d.setting.Start.UTC().Format(time.RFC3339Nano)))
+	}
+	d.replay, d.opened = now, true
+	d.timed, d.anchored, d.seeded = d.timed || need.Lifetimes, d.anchored || need.Date, d.seeded || need.Tokens
+	return lines
+}
+
+// Moved notes that a statement moved the clock, as it will in the replay.
+func (d *Director) Moved(from, to time.Time) {
+	d.replay = time.UnixMicro(d.replay.UnixMicro() + to.UnixMicro() - from.UnixMicro())
+}
