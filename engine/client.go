@@ -36,6 +36,10 @@ func (c *Client) Do(ctx context.Context, cmd *parser.Command) Reply {
 	return c.run(ctx, cmd)
 }
 
+// Expect says that commands on these keys are about to follow. It changes
+// nothing but the speed of a long run of commands on a large keyspace.
+func (c *Client) Expect(keys [][]byte) { c.db.Warm(keys) }
+
 // run carries out a command whose turn has come.
 func (c *Client) run(ctx context.Context, cmd *parser.Command) Reply {
 	if c.report != nil {

@@ -61,14 +61,14 @@ func (s *session) judgeAttempt(ctx context.Context, statement *input.Statement) 
 	}
 	c.attempt = append(c.attempt, string(statement.Text))
 	off := judge.Shortfall(c.step(), c.attempt)
-	refused := s.last.problem != nil || s.last.replied && s.last.reply.Kind == engine.Error && s.command.Err != nil
+	refused := s.last.problem != nil || s.last.replied && s.last.reply.Kind == engine.Error && s.last.faulty
 	if s.acted() && !refused {
 		c.acts++
 	}
 	switch {
 	case off.IsZero():
 		s.pass(ctx)
-	case refused && (s.last.problem != nil || s.command.Spec == nil || s.command.Spec.Writes || s.acted()):
+	case refused && (s.last.problem != nil || s.last.spec == nil || s.last.spec.Writes || s.acted()):
 		s.say(screen.Bad, text.M("Not yet: that was refused, and changed nothing. Try again.", "还不对：命令被拒绝了，没有任何改动。再试一次。"))
 	case !s.acted():
 	case c.acts < judge.Effort(c.step()):

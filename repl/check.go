@@ -58,6 +58,7 @@ func (s *session) readWhole(path string) ([][]byte, error) {
 type checker struct {
 	*session
 	page    *source
+	reader  *input.Reader // of the block being checked
 	player  *session
 	printed bytes.Buffer
 
@@ -104,8 +105,8 @@ func (c *checker) startPlayer(ctx context.Context, blocks []input.Block) {
 
 func (c *checker) checkBlock(ctx context.Context, block input.Block) {
 	cursor := &input.Cursor{Rest: block.Lines}
-	for c.page.reader = input.NewReader(cursor, block.FirstLine); ctx.Err() == nil; {
-		statement, err := c.page.reader.Next()
+	for c.reader = input.NewReader(cursor, block.FirstLine); ctx.Err() == nil; {
+		statement, err := c.reader.Next()
 		if err != nil {
 			return
 		}
@@ -165,7 +166,7 @@ func (c *checker) checkStatement(ctx context.Context, statement *input.Statement
 // writtenReply takes the lines under a command that are its reply. A script can
 // reply with any status, so a line that is the actual reply counts whatever its shape.
 func (c *checker) writtenReply(cursor *input.Cursor, prompted bool, actual []string) (written []string) {
-	for otherProgram := false; len(cursor.Rest) > 0; c.page.reader.Skip() {
+	for otherProgram := false; len(cursor.Rest) > 0; c.reader.Skip() {
 		line := bytes.TrimRight(input.Uncolour(cursor.Rest[0]), " \t")
 		isDirective, _ := new(transcript.Setting).Read(line)
 		switch expected := len(written) < len(actual) && input.Matches(string(line), actual[len(written)]); {

@@ -31,8 +31,14 @@ func (s *session) runCommand(ctx context.Context, statement *input.Statement) er
 				notes.Say(text.M("A number before a command repeats it, and must be 1 or more.", "命令前的数字表示重复次数，至少为 1。")))
 		}
 	}
-	cmd := &s.command
-	s.backend.Server().Check(cmd, line, words)
+	cmd, server := statement.Checked, s.backend.Server()
+	if statement.CheckedBy != server || len(words) < len(statement.Words) {
+		cmd = new(parser.Command)
+		if server.Check(cmd, line, words); s.source.ahead != nil {
+			s.source.ahead.CheckAgainst(server)
+		}
+	}
+	s.last.spec, s.last.faulty = cmd.Spec, cmd.Err != nil
 	if s.recording() {
 		// A replay would end at QUIT, and what a transcript says after it would go unchecked.
 		s.record(statement, s.prompt(), s.directives(transcript.NeedOf(cmd)), !isQuit(words))
@@ -42,9 +48,7 @@ func (s *session) runCommand(ctx context.Context, statement *input.Statement) er
 			return err
 		}
 	}
-	err := s.repeat(ctx, cmd, count)
-	cmd.Line = nil // it may be huge
-	return err
+	return s.repeat(ctx, cmd, count)
 }
 
 // repeatCount reads a leading number as redis-cli does. One too large comes out as 0.
@@ -128,8 +132,10 @@ func (s *session) send(ctx context.Context, cmd *parser.Command, explain bool) e
 	if err != nil {
 		return s.problem(err, !errors.As(err, new(remote.Refusal)))
 	}
-	s.last.reply, s.last.replied = reply, true
+	buffered := s.out.Buffered()
 	s.printReply(reply)
+	s.last.reply, s.last.replied = reply, true
+	s.last.quick = s.lab != nil && isSmall(cmd) && len(reply.Text) < small && s.out.Buffered() > buffered
 	if report != nil {
 		s.printNotes(notes.For(report, s.backend.Server())...)
 	}
@@ -140,4 +146,15 @@ func (s *session) send(ctx context.Context, cmd *parser.Command, explain bool) e
 		return s.stopFor(reply.Text)
 	}
 	return nil
+}
+
+const small = 1 << 10 // bytes
+
+// isSmall reports whether a command's work is in proportion to a short line.
+func isSmall(cmd *parser.Command) bool {
+	if cmd.Spec == nil || cmd.Line == nil || len(cmd.Line) >= small {
+		return false
+	}
+	name := cmd.Spec.Name
+	return name == "SET" || name == "GET" || name == "TTL" || name == "DEL" || name == "INCR" || name == "EXPIRE"
 }

@@ -55,7 +55,7 @@ func (s *session) sandboxIn(ctx context.Context, w world) lesson.Sandbox {
 
 // acted reports whether the last statement tried to change something. A queued command has not yet.
 func (s *session) acted() bool {
-	spec := s.command.Spec
+	spec := s.last.spec
 	if !s.last.replied || spec == nil {
 		return s.last.acted && s.last.problem == nil
 	}

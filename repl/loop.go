@@ -15,35 +15,39 @@ import (
 type source struct {
 	name   string // for messages
 	line   int    // of the statement being run
-	reader *input.Reader
-	file   io.Closer
-	typed  bool // a person is typing them
-	echo   bool // print each before its reply
-	depth  int  // of :source within :source
+	reader interface {
+		Next() (*input.Statement, error)
+	}
+	ahead *input.Ahead // the reader, if it is one that reads ahead
+	file  io.Closer
+	typed bool // a person is typing them
+	echo  bool // print each before its reply
+	depth int  // of :source within :source
 }
 
 func (src *source) close() {
+	if src.ahead != nil {
+		src.ahead.Close()
+	}
 	if src.file != nil {
 		_ = src.file.Close() // it was only read
 	}
 }
 
-// politeReader flushes the replies before it waits, so that another program can hold a dialogue.
-type politeReader struct {
-	io.Reader
-	session *session
-}
-
-func (r politeReader) Read(p []byte) (int, error) {
-	if err := r.session.out.Flush(); err != nil {
-		return 0, err
-	}
-	r.session.waited = true
-	return r.Reader.Read(p)
-}
-
 func (s *session) streamSource(name string, r io.Reader) *source {
-	return &source{name: name, reader: input.NewReader(input.NewStream(politeReader{r, s}), 1)}
+	ahead := input.NewAhead(r, s.backend.Server(), input.Hooks{
+		// The replies go out before any wait, so that another program can hold a dialogue.
+		BeforeWait: func() {
+			_ = s.out.Flush() // the sink keeps the error
+			s.waited = true
+		},
+		Coming: func(keys [][]byte) {
+			if s.lab != nil {
+				s.lab.Conn().Expect(keys)
+			}
+		},
+	})
+	return &source{name: name, reader: ahead, ahead: ahead}
 }
 
 func (s *session) openSource(path string) (*source, error) {
@@ -77,8 +81,6 @@ func (s *session) runSource(ctx context.Context, src *source) error {
 	for s.source = src; ; {
 		statement, err := src.reader.Next()
 		switch {
-		case errors.Is(err, io.EOF):
-			return nil
 		case err != nil:
 			return s.readFailure(src, err)
 		case src.typed:
@@ -92,8 +94,12 @@ func (s *session) runSource(ctx context.Context, src *source) error {
 	}
 }
 
+// readFailure returns nil for the end of input.
 func (s *session) readFailure(src *source, err error) error {
-	if errors.Is(err, errAccepted) {
+	switch {
+	case errors.Is(err, io.EOF):
+		return nil
+	case errors.Is(err, errAccepted):
 		return err
 	}
 	return text.M("cannot read {1}: {2}", "无法读取 {1}：{2}", text.S(src.name), cause(err))

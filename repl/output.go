@@ -147,6 +147,11 @@ func (s *session) record(statement *input.Statement, prompt string, directives [
 	if !logging && !s.echoing() {
 		return
 	}
+	if logging && !s.echoing() && directives == nil && statement.IsPlain() { // most lines of a script
+		_, _ = s.log.WriteString(prompt)
+		_, _ = s.log.Write(append(append(s.log.AvailableBuffer(), statement.Text...), '\n'))
+		return
+	}
 	line := prompt + statement.Spelling()
 	if statement.Secret() {
 		line, replayable, s.hushed = prompt+s.lang.In(text.M("(left out: it may hold a password)", "（已略去：可能含有密码）")), false, true

@@ -109,7 +109,9 @@ func (s *session) runJob(ctx context.Context) error {
 		if err != nil {
 			return usageError{text.Of(err)}
 		}
-		defer file.close()
+		if file != s.stdin {
+			defer file.close()
+		}
 		files = append(files, file)
 	}
 	if err := s.connect(ctx); err != nil {

@@ -52,8 +52,9 @@ type session struct {
 	explain bool
 	status  int // the exit status so far
 
-	tick   time.Time // the real time, as the engines see it
-	waited bool      // input has been awaited since the tick was taken
+	tick     time.Time // the real time, as the engines see it
+	quickRun uint8
+	waited   bool // input has been awaited since the tick was taken
 
 	source   *source // being run
 	stdin    *source
@@ -62,15 +63,17 @@ type session struct {
 	course   *course // the lesson in progress
 	sandbox  bool    // the lines come from a lesson or a checked page, and may start nothing
 
-	command parser.Command // reused, to spare an allocation for each line
-	last    outcome
+	last outcome
 }
 
 // An outcome is what the last statement came to.
 type outcome struct {
+	spec    *parser.Spec // of a Redis command that the server has
+	faulty  bool         // the parser found fault with it
 	reply   engine.Reply
 	replied bool
 	problem error
+	quick   bool // it took no time to speak of
 	acted   bool // it tried to change something
 }
 
@@ -130,6 +133,9 @@ func (s *session) selectDB(ctx context.Context, db int) {
 }
 
 func (s *session) close() {
+	if s.stdin != nil {
+		s.stdin.close()
+	}
 	if s.terminal != nil {
 		s.terminal.Close()
 	}
@@ -141,7 +147,11 @@ func (s *session) close() {
 // readClock takes the time for the next command. A transcript must say whenever
 // the clock has run, so while one is printed, commands that come in one go share a reading.
 func (s *session) readClock(share bool) {
-	const longestShare = 100 * time.Millisecond
+	const longestShare, longestQuickRun = 100 * time.Millisecond, 16
+	// A reading costs as much as a lookup, and a few quick commands take microseconds.
+	if s.quickRun++; s.last.quick && !s.waited && s.quickRun%longestQuickRun != 0 {
+		return
+	}
 	if now := s.env.Now(); !share || s.waited || now.Sub(s.tick) >= longestShare {
 		s.tick, s.waited = now, false
 	}
@@ -149,6 +159,9 @@ func (s *session) readClock(share bool) {
 
 func (s *session) prompt() string {
 	prompt, db, inMulti := s.backend.Place()
+	if prompt == "setlab" && db == 0 && !inMulti {
+		return "setlab> " // without an allocation, as each logged line needs it
+	}
 	if db != 0 {
 		prompt += "[" + strconv.Itoa(db) + "]"
 	}

@@ -10,6 +10,7 @@ import (
 	"hash/maphash"
 	"iter"
 	"math"
+	"slices"
 )
 
 // A Kind is the type of a value. Its zero value marks an unused entry.
@@ -66,6 +67,8 @@ type Table struct {
 	soonest     int64 // no deadline is earlier
 	sweepAt     uint32
 	nextSoonest int64 // the same bound, over what the present sweep has passed
+
+	warmth byte // what Warm reads goes here, or the compiler would drop the reads
 }
 
 var seed = maphash.MakeSeed()
@@ -92,6 +95,36 @@ func (t *Table) Find(key []byte, now int64) *Entry {
 		return nil
 	}
 	return entry
+}
+
+// Warm brings the memory that finding some keys will need into the processor's
+// cache. A lookup waits for three loads, one after another; here the loads of
+// many keys are under way together.
+func (t *Table) Warm(keys [][]byte) {
+	if t.index.count == 0 {
+		return
+	}
+	const group = 32
+	for keys := range slices.Chunk(keys, group) {
+		var hashes [group]uint32
+		var entries [group]*Entry
+		for i, key := range keys {
+			hashes[i] = hashOf(key)
+		}
+		for _, hash := range hashes[:len(keys)] {
+			t.warmth += byte(t.index.slots[hash&t.index.mask()].number)
+		}
+		for i, hash := range hashes[:len(keys)] {
+			for _, number := range t.index.candidates(hash) {
+				entries[i] = t.entry(number)
+			}
+		}
+		for _, entry := range entries[:len(keys)] {
+			if entry != nil && len(entry.data) > 0 {
+				t.warmth += entry.data[0] + byte(entry.Kind)
+			}
+		}
+	}
 }
 
 // Put makes the key a string with no deadline, whatever it was before.

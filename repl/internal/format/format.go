@@ -69,7 +69,15 @@ func Brief(r engine.Reply, width int) string {
 	return screen.Shorten(strings.Join(strings.Fields(strings.Join(Lines(r, Options{}), " ")), " "), width)
 }
 
-func (p *Printer) put(text string) { _, _ = p.Out.WriteString(text) }
+func (p *Printer) put(text string) {
+	switch len(text) {
+	case 0: // a colour that is off
+	case 1:
+		_ = p.Out.WriteByte(text[0])
+	default:
+		_, _ = p.Out.WriteString(text)
+	}
+}
 
 func (p *Printer) putBytes(text []byte) { _, _ = p.Out.Write(text) }
 

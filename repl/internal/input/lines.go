@@ -48,6 +48,8 @@ func NewStream(r io.Reader) *Stream {
 	return &Stream{Limit: MaxLine, source: &decoder{raw: r}, buffer: make([]byte, bufferSize)}
 }
 
+func (s *Stream) transcoded() bool { return s.source.transcoded }
+
 // Next returns the next line.
 func (s *Stream) Next(continued bool) ([]byte, error) {
 	if s.wasHuge {

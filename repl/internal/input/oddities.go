@@ -76,7 +76,7 @@ func isStrangeSpace(r rune) bool {
 
 func (r *Reader) noteEncoding() {
 	line := r.statement.Text
-	stream, isStream := r.lines.(*Stream)
+	stream, isStream := r.lines.(interface{ transcoded() bool })
 	switch {
 	case bytes.IndexByte(line, 0) >= 0:
 		r.warn(nulByte, text.M("The line holds NUL bytes, which stay as they are. If this is UTF-16 without a byte order mark, save it as UTF-8.",
@@ -84,7 +84,7 @@ func (r *Reader) noteEncoding() {
 	case !utf8.Valid(line):
 		r.warn(notUTF8, text.M("The line is not UTF-8. Its bytes stay as they are; if it is text in another encoding, save it as UTF-8.",
 			"此行不是 UTF-8，字节已原样保留；如果它是其他编码（如 GBK）的文本，请另存为 UTF-8。"))
-	case isStream && stream.source.transcoded && bytes.ContainsRune(line, utf8.RuneError):
+	case isStream && stream.transcoded() && bytes.ContainsRune(line, utf8.RuneError):
 		r.warn(undecodable, text.M("The line has a damaged UTF-16 or UTF-32 character, which became U+FFFD.",
 			"此行有损坏的 UTF-16 或 UTF-32 字符，已变成 U+FFFD。"))
 	}

@@ -35,7 +35,11 @@ type Statement struct {
 	FromShell  bool           // the words were split by shell rules, and have no offsets
 	QuoteError *parser.Error  // of a Command that cannot be split
 
-	Problem  text.Message
+	// If set, the words of a Command as that server's grammar has checked them.
+	Checked   *parser.Command
+	CheckedBy *parser.Server
+
+	Problem  error
 	Broken   bool           // the problem is that the input ends too soon
 	Warnings []text.Message // each kind is given once for a file
 }
@@ -62,8 +66,10 @@ func NewReader(lines Lines, firstLine int) *Reader {
 func (r *Reader) Next() (*Statement, error) {
 	s := &r.statement
 	for {
+		if len(s.Text) > hugeLine {
+			s.Words = nil // they would hold on to it
+		}
 		*s = Statement{Words: s.Words[:0]}
-		clear(s.Words[:min(cap(s.Words), 16)]) // they may hold on to a huge line
 		if r.Forget {
 			r.warned = 0
 		}
@@ -97,6 +103,10 @@ func (r *Reader) nextLine(continued bool) ([]byte, error) {
 func (r *Reader) classify(raw []byte) error {
 	s := &r.statement
 	line := trimIndent(raw)
+	if !r.afterPrompt && beginsPlainly(line) {
+		s.Text = line
+		return r.command()
+	}
 	if len(line) > 0 && (line[0] >= 0x80 || line[0] == '\x1b' || r.afterPrompt) {
 		raw = r.clean(raw)
 		line = trimIndent(raw)

@@ -43,6 +43,21 @@ func isComment(line []byte) bool {
 	return len(line) > 0 && line[0] == '#' || len(line) > 1 && line[0] == line[1] && (line[0] == '/' || line[0] == '-')
 }
 
+// beginsPlainly spares most lines the search for a prompt. It reports whether
+// the first word is letters alone, and none of those that begin one.
+func beginsPlainly(line []byte) bool {
+	for i, b := range line {
+		if b == ' ' {
+			word := line[:i]
+			return string(word) != "redis" && string(word) != "valkey" && string(word) != "not"
+		}
+		if lower := b | ('a' - 'A'); lower < 'a' || lower > 'z' {
+			break
+		}
+	}
+	return false
+}
+
 // CutPrompt splits a line after its leading prompt, which is empty if there is none.
 func CutPrompt(line []byte) (prompt, rest []byte) {
 	if bytes.IndexByte(head(line), '>') < 0 {

@@ -9,6 +9,11 @@ import (
 	"setlab/repl/internal/screen"
 )
 
+// IsPlain reports whether the statement is one of the engine's commands, all in printable ASCII.
+func (s *Statement) IsPlain() bool {
+	return s.Checked != nil && s.Checked.Spec != nil && !slices.ContainsFunc(s.Text, func(b byte) bool { return b < ' ' || b > '~' })
+}
+
 // Spelling returns text that is safe to show, and means what the statement means.
 func (s *Statement) Spelling() string {
 	written := string(bytes.TrimRight(s.Text, " \t"))

@@ -151,6 +151,9 @@ func (e explanation) joined(from, to int, show func([]byte) string) string {
 
 func (e explanation) quoteValue(from, to int) text.Message {
 	value := e.joined(from, to, func(word []byte) string { return string(word[:min(len(word), 200)]) })
+	if bare := strings.Trim(value, "“”‘’"); len(value)-len(bare) == len("“”") {
+		value = bare
+	}
 	return text.M("A space ends the value, so {1} became a word of its own. Quote it: {2}", "空格会结束一个值，所以 {1} 成了单独的参数。请加上引号：{2}",
 		text.Quoted(e.word(from+1)), e.respell(from, to, shown([]byte(value))))
 }

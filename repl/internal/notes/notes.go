@@ -31,7 +31,7 @@ func (n Note) Lines(lang text.Lang, width int) []string {
 	if n.marked != nil {
 		lines = n.marked.lines(width)
 	}
-	lines = append(lines, lang.Wrap(n.Message, width)...)
+	lines = append(lines, lang.WrapSentences(n.Message, width)...)
 	for i := range lines {
 		lines[i] = Prefix + lines[i]
 	}

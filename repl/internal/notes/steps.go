@@ -121,12 +121,12 @@ func (e explanation) miscountedKeys() text.Message {
 	}
 	switch short := e.MissingArg - len(args); {
 	case e.MissingKey > 0 && e.MissingKey-count <= len(args):
-		return text.M("numkeys is {1}, so {2} went to ARGV, and KEYS[{3}] is nil. Try numkeys {3}.", "numkeys 是 {1}，所以 {2} 进了 ARGV，而 KEYS[{3}] 是 nil。试试把 numkeys 改为 {3}。",
+		return text.M("numkeys is {1}, so {2} went to ARGV, and KEYS[{3}] is nil. Make it {3}.", "numkeys 是 {1}，所以 {2} 进了 ARGV，而 KEYS[{3}] 是 nil。试试把 numkeys 改为 {3}。",
 			text.N(count), text.Quoted(args[e.MissingKey-count-1].Text), text.N(e.MissingKey))
 	case e.MissingKey > 0 && (count == 0 || e.Reason != 0):
 		return text.M("KEYS[{1}] is nil: give the key after numkeys, and count it there.", "KEYS[{1}] 是 nil：请在 numkeys 后面给出这个键，并计入 numkeys。", text.N(e.MissingKey))
 	case e.MissingArg > 0 && short <= count && !used(keys[count-1].Text) && (count > 1 || len(e.Steps) == 0):
-		return text.M("numkeys is {1}, so {2} was taken as a key, and ARGV[{3}] is nil. Try numkeys {4}.", "numkeys 是 {1}，所以 {2} 被当成了键，而 ARGV[{3}] 是 nil。试试把 numkeys 改为 {4}。",
+		return text.M("numkeys is {1}, so {2} was taken as a key, and ARGV[{3}] is nil. Make it {4}.", "numkeys 是 {1}，所以 {2} 被当成了键，而 ARGV[{3}] 是 nil。试试把 numkeys 改为 {4}。",
 			text.N(count), text.Quoted(keys[count-1].Text), text.N(e.MissingArg), text.N(count-short))
 	case e.MissingArg > 0 && (len(args) == 0 || e.Reason != 0):
 		return text.M("ARGV[{1}] is nil: ARGV holds the words after the keys.", "ARGV[{1}] 是 nil：ARGV 里是跟在键后面的参数。", text.N(e.MissingArg))

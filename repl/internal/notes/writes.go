@@ -150,7 +150,7 @@ func (e explanation) replaced(c engine.Change) Note {
 	note := Note{surprise: before.Type != engine.TypeString}
 	switch {
 	case before.Deadline != 0 && after.Deadline == 0:
-		note = surprising(text.M("Replaced {1} and dropped its TTL ({2} were left).", "已覆盖 {1}，并清除了它的 TTL（原本还剩 {2}）。", old, e.left(before.Deadline)).Then(e.howToKeepTTL()))
+		note = surprising(text.M("Replaced {1} and dropped its TTL ({2} left).", "已覆盖 {1}，并清除了它的 TTL（原本还剩 {2}）。", old, e.left(before.Deadline)).Then(e.howToKeepTTL()))
 	case after.Deadline == 0:
 		note.Message = text.M("Replaced {1}. It had no TTL, and has none now.", "已覆盖 {1}。它原本没有 TTL，现在也没有。", old)
 	case e.Command.Has(parser.KEEPTTL):
@@ -190,7 +190,7 @@ func (e explanation) retimed(c engine.Change) Note {
 	}
 	message := text.M("{1} keeps its value and now expires in {2}.", "{1} 的值不变，将在 {2}后过期。", key, e.left(after.Deadline))
 	if before.Claimed && !e.atomic {
-		return surprising(message.Then(text.M("NX and then {1} is not atomic: a crash between them leaves the key for ever. Use {2}.",
+		return surprising(message.Then(text.M("NX, then {1}, is not atomic: a crash between leaves no TTL. Use {2}.",
 			"先 NX 再 {1} 不是原子操作：若在两步之间崩溃，键将永不过期。请用 {2}。", e.namePart(), text.Code("SET ... NX EX"))))
 	}
 	return Say(message)
@@ -219,10 +219,10 @@ func (e explanation) deleted(c engine.Change) Note {
 	case before.Type != engine.TypeString && !slices.Contains([]parser.Name{"DEL", "UNLINK", "DELEX"}, e.name()):
 		return Say(text.M("That emptied the {1}, so {2} is gone, with any TTL it had.", "这个 {1} 已被清空，所以 {2} 连同它的 TTL 都不存在了。", text.S(before.Type.String()), key))
 	case e.othersLock(before):
-		message := text.M("Deleted {1}, another client's lock: {2} set it with NX, and had {3} left.", "删除的 {1} 是别人的锁：客户端 {2} 用 NX 设置了它，还剩 {3}。",
+		message := text.M("Deleted {1}, another client's lock: {2} set it with NX ({3} left).", "删除的 {1} 是别人的锁：客户端 {2} 用 NX 设置了它，还剩 {3}。",
 			key, text.S(before.Claimant), e.left(before.Deadline))
 		if !compared && !e.atomic {
-			message = message.Then(text.M("Delete only if the token is yours, with {1}.", "应当只在令牌属于自己时才删除，请用{1}。", e.safeUnlock()))
+			message = message.Then(text.M("Check the token first, with {1}.", "应当只在令牌属于自己时才删除，请用{1}。", e.safeUnlock()))
 		}
 		return surprising(message)
 	case before.Deadline != 0:
@@ -276,9 +276,8 @@ func (e explanation) modernSpelling() text.Message {
 	if since == (parser.Since{}) || !e.server.Has(since) {
 		return text.Message{}
 	}
-	message := text.M("{1} is deprecated; write {2}", "{1} 已不推荐使用；请写 {2}", e.namePart(), text.Code(e.asSet()))
 	if e.name() == "SETNX" {
-		return text.M("{1}, which can take EX too. SETNX and then EXPIRE is not atomic.", "{1}，它还能同时带上 EX。先 SETNX 再 EXPIRE 不是原子操作。", message)
+		return text.M("Prefer {1}, which can take EX too. SETNX then EXPIRE is not atomic.", "建议改用 {1}，它能同时带上 EX。先 SETNX 再 EXPIRE 不是原子操作。", text.Code(e.asSet()))
 	}
-	return message
+	return text.M("{1} is deprecated; write {2}", "{1} 已不推荐使用；请写 {2}", e.namePart(), text.Code(e.asSet()))
 }

@@ -99,6 +99,19 @@ func (l Lang) In(part Part) string { return strings.ReplaceAll(part.spell(l), sc
 // Wrap returns a part in the language, as lines of at most that many cells.
 func (l Lang) Wrap(part Part, width int) []string { return screen.Wrap(part.spell(l), width) }
 
+// WrapSentences is [Lang.Wrap], but makes two lines break between sentences if they can.
+func (l Lang) WrapSentences(part Part, width int) []string {
+	whole, lines := part.spell(l), l.Wrap(part, width)
+	for end := len(whole) - 1; len(lines) == 2 && end > 0; end-- {
+		if strings.HasSuffix(whole[:end], ". ") || strings.HasSuffix(whole[:end], "。") {
+			if split := append(screen.Wrap(whole[:end], width), screen.Wrap(whole[end:], width)...); len(split) == 2 {
+				return split
+			}
+		}
+	}
+	return lines
+}
+
 func (m Message) Error() string { return English.In(m) }
 
 // Of returns an error as a message. One from the system stays in its own words.

@@ -105,7 +105,7 @@ func (d *Director) Before(now time.Time, need Need) (lines []string) {
 		lines = append(lines, directive("seed", strconv.FormatUint(d.setting.Seed, 10)))
 	}
 	if !d.anchored && !need.Date {
-		now = now.Truncate(time.Millisecond) // only TIME can see less
+		now = time.UnixMilli(now.UnixMilli()) // only TIME can see less
 	}
 	if waited := now.Sub(d.replay); !d.timed && !d.anchored {
 		d.setting.Start = d.setting.Start.Add(waited)
