@@ -20,8 +20,7 @@ func (c *Client) readLifetime(cmd *parser.Command) Reply {
 	if name == "PTTL" || name == "PEXPIRETIME" {
 		return integer(millis)
 	}
-	// To the nearest second. The servers' sum wraps for the very last deadlines, and so does this.
-	return integer((millis + 500) / 1000)
+	return integer(millis/1000 + millis%1000/500) // to the nearest second
 }
 
 func (c *Client) expire(cmd *parser.Command) Reply {

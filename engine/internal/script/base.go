@@ -69,7 +69,7 @@ func protect(c call, count int) (results []lua.LValue, raised lua.LValue) {
 	for i := range count + 1 {
 		thread.Push(c.value(i + 1))
 	}
-	if err := thread.PCall(count, lua.MultRet, nil); err != nil {
+	if err := thread.PCall(count, lua.MultRet, thread.NewFunction(closeUpvalues)); err != nil {
 		c.box.outcome.UnknownGlobal = ""
 		return nil, thrown(err)
 	}
@@ -78,6 +78,16 @@ func protect(c call, count int) (results []lua.LValue, raised lua.LValue) {
 		results = append(results, thread.Get(i+1))
 	}
 	return results, nil
+}
+
+// closeUpvalues is protect's error handler. Without one, the library writes a
+// stack trace, which takes a second after deep recursion. With one, it does not
+// save the variables of the thread's closures, as raising an error otherwise does.
+func closeUpvalues(thread *lua.LState) int {
+	thread.Panic = func(*lua.LState) {}
+	thread.Error(lua.LNil, 0)
+	thread.SetTop(1)
+	return 1
 }
 
 func pcall(c call) int {

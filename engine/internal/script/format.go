@@ -111,8 +111,11 @@ func (d *directive) unsigned(number float64) string {
 		n = uint64(truncate(number-(1<<63))) ^ 1<<63
 	}
 	digits, prefix := fmt.Sprintf("%"+strings.Replace(string(d.verb), "u", "d", 1), n), ""
-	if d.has("#") && n != 0 && d.verb == 'o' {
-		digits = "0" + digits
+	if d.has("#") && d.verb == 'o' {
+		digits = "0" + strings.TrimPrefix(digits, "0")
+		if d.precision == 0 {
+			d.precision = 1
+		}
 	} else if d.has("#") && n != 0 && d.verb != 'u' {
 		prefix = "0" + string(d.verb)
 	}

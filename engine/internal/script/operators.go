@@ -15,6 +15,12 @@ func operatorHelpers() library {
 		"(length)": lengthOperator,
 		"(modulo)": arithmetic("__mod", func(a, b float64) float64 { return a - float64(math.Floor(a/b)*b) }),
 		"(power)":  arithmetic("__pow", power),
+		"(fill)": func(c call) int { // a table, an index, and the values from that index on
+			for i := 3; i <= c.GetTop(); i++ {
+				c.table(1).RawSetInt(c.integer(2)+i-3, c.Get(i))
+			}
+			return c.give(c.Get(1))
+		},
 		"(bound)": func(c call) int {
 			n, ok := asNumber(c.Get(1))
 			if !ok {

@@ -43,17 +43,25 @@ func (m *matcher) search(from int, anchored bool) (start, end int) {
 
 func (m *matcher) captured() []lua.LValue {
 	values := make([]lua.LValue, len(m.captures))
-	for i, c := range m.captures {
-		switch c.end {
-		case stillOpen:
-			m.call.fail("unfinished capture")
-		case positionOnly:
-			values[i] = lua.LNumber(c.start + 1)
-		default:
-			values[i] = lua.LString(m.text[c.start:c.end])
-		}
+	for i := range values {
+		values[i] = m.result(i, "")
 	}
 	return values
+}
+
+// result returns one capture. A pattern without any captures its whole match.
+func (m *matcher) result(i int, whole string) lua.LValue {
+	switch {
+	case i == 0 && len(m.captures) == 0:
+		return lua.LString(whole)
+	case i >= len(m.captures):
+		m.call.fail("invalid capture index")
+	case m.captures[i].end == stillOpen:
+		m.call.fail("unfinished capture")
+	case m.captures[i].end == positionOnly:
+		return lua.LNumber(m.captures[i].start + 1)
+	}
+	return lua.LString(m.text[m.captures[i].start:m.captures[i].end])
 }
 
 // results are the captures, or the whole match if the pattern has none.

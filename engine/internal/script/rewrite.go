@@ -148,9 +148,7 @@ func (r *rewriter) expression(expr ast.Expr) ast.Expr {
 	case *ast.AttrGetExpr:
 		r.each(&e.Object, &e.Key)
 	case *ast.TableExpr:
-		for _, field := range e.Fields {
-			r.each(&field.Key, &field.Value)
-		}
+		return r.constructor(e)
 	case *ast.FuncCallExpr:
 		r.each(&e.Func, &e.Receiver)
 		r.list(e.Args)
@@ -180,6 +178,31 @@ func (r *rewriter) expression(expr ast.Expr) ast.Expr {
 		}
 	}
 	return expr
+}
+
+// constructor mends two faults. The library spills a call's further results into
+// the list even from "{x = f()}", and loses count after every fiftieth item.
+func (r *rewriter) constructor(table *ast.TableExpr) ast.Expr {
+	var items []*ast.Field
+	for _, field := range table.Fields {
+		if r.each(&field.Key, &field.Value); field.Key != nil {
+			single(field.Value)
+		} else {
+			items = append(items, field)
+		}
+	}
+	if len(items) < lua.FieldsPerFlush {
+		return table
+	}
+	last := table.Fields[len(table.Fields)-1]
+	for i, item := range items {
+		item.Key = at(table, &ast.NumberExpr{Value: strconv.Itoa(i + 1)})
+		if item == last {
+			table.Fields = table.Fields[:len(table.Fields)-1]
+			return at(table, &ast.FuncCallExpr{Func: at(table, &ast.IdentExpr{Value: "(fill)"}), Args: []ast.Expr{table, last.Key, last.Value}, AdjustRet: true})
+		}
+	}
+	return table
 }
 
 // concatenation turns a chain of ".." into one call, which writes numbers as Lua does.

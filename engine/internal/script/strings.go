@@ -146,15 +146,15 @@ func gsub(c call) int {
 
 // replace appends what gsub's third argument makes of a match.
 func (m *matcher) replace(built []byte, start, end int) []byte {
-	c, whole, results := m.call, m.text[start:end], m.results(start, end)
+	c, whole := m.call, m.text[start:end]
 	var result lua.LValue
 	switch replacement := c.Get(3).(type) {
 	case *lua.LFunction:
-		result = c.invoke(replacement, results...)
+		result = c.invoke(replacement, m.results(start, end)...)
 	case *lua.LTable:
-		result = c.GetTable(replacement, results[0])
+		result = c.GetTable(replacement, m.result(0, whole))
 	default:
-		return expand(c, built, whole, results)
+		return m.expand(built, whole)
 	}
 	if lua.LVIsFalse(result) {
 		return c.grow(built, whole)
@@ -167,7 +167,8 @@ func (m *matcher) replace(built []byte, start, end int) []byte {
 }
 
 // expand fills %0 to %9 into a replacement string.
-func expand(c call, built []byte, whole string, captures []lua.LValue) []byte {
+func (m *matcher) expand(built []byte, whole string) []byte {
+	c := m.call
 	for template := c.text(3); ; {
 		plain, rest, found := strings.Cut(template, "%")
 		if built = c.grow(built, plain); !found {
@@ -180,10 +181,8 @@ func expand(c call, built []byte, whole string, captures []lua.LValue) []byte {
 		switch digit := int(rest[0]) - '0'; {
 		case digit == 0:
 			piece = whole
-		case digit > 0 && digit <= min(len(captures), 9):
-			piece, _ = asString(captures[digit-1])
 		case digit > 0 && digit <= 9:
-			c.fail("invalid capture index")
+			piece, _ = asString(m.result(digit-1, whole))
 		}
 		built, template = c.grow(built, piece), rest[1:]
 	}

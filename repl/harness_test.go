@@ -1,0 +1,164 @@
+package repl_test
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"setlab/repl"
+)
+
+const frozen = "--clock=2030-01-01T00:00:00Z"
+
+var epoch = time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)
+
+type result struct {
+	Out, Err string
+	Status   int
+}
+
+func runIn(t testing.TB, env repl.Env, args ...string) result {
+	t.Helper()
+	var out, errs strings.Builder
+	env.Stdout, env.Stderr = &out, &errs
+	status := repl.Run(t.Context(), args, env)
+	return result{out.String(), errs.String(), status}
+}
+
+// run drives the real loop, with stdin as its input.
+func run(t testing.TB, stdin string, args ...string) result {
+	t.Helper()
+	return runIn(t, repl.Env{Stdin: strings.NewReader(stdin)}, args...)
+}
+
+func lines(all ...string) string { return strings.Join(all, "\n") + "\n" }
+
+func same[T comparable](t testing.TB, got, want T) {
+	t.Helper()
+	if got != want {
+		t.Errorf("(-want +got):\n%s", cmp.Diff(want, got))
+	}
+}
+
+func contains(t testing.TB, got string, wants ...string) {
+	t.Helper()
+	for _, want := range wants {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %q in:\n%s", want, got)
+		}
+	}
+}
+
+func lacks(t testing.TB, got string, unwanted ...string) {
+	t.Helper()
+	for _, text := range unwanted {
+		if strings.Contains(got, text) {
+			t.Errorf("found %q in:\n%s", text, got)
+		}
+	}
+}
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func readFile(t testing.TB, path string) string {
+	t.Helper()
+	content, err := os.ReadFile(path)
+	must(t, err)
+	return string(content)
+}
+
+// file writes a file in a directory of its own, and returns its path.
+func file(t testing.TB, name, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	must(t, os.WriteFile(path, []byte(content), 0o600))
+	return path
+}
+
+func glob(t testing.TB, pattern string) []string {
+	t.Helper()
+	paths, err := filepath.Glob(pattern)
+	if must(t, err); len(paths) == 0 {
+		t.Fatalf("no file matches %s", pattern)
+	}
+	return paths
+}
+
+// A dialogue is a session that gets each line only after answering the last.
+type dialogue struct {
+	in     *io.PipeWriter
+	out    *bufio.Reader
+	status chan int
+}
+
+// converse starts a session whose two output streams are read as one.
+func converse(t *testing.T, env repl.Env, args ...string) *dialogue {
+	t.Helper()
+	stdin, in := io.Pipe()
+	out, stdout := io.Pipe()
+	env.Stdin, env.Stdout, env.Stderr = stdin, stdout, stdout
+	d := &dialogue{in, bufio.NewReader(out), make(chan int, 1)}
+	go func() {
+		d.status <- repl.Run(context.WithoutCancel(t.Context()), args, env)
+		_ = stdout.Close()
+	}()
+	t.Cleanup(func() { _, _ = in.Close(), out.Close() })
+	return d
+}
+
+// ask sends a line, and returns the first line of the answer.
+func (d *dialogue) ask(line string) string {
+	_, _ = io.WriteString(d.in, line+"\n")
+	answer, _ := d.out.ReadString('\n')
+	return strings.TrimSuffix(answer, "\n")
+}
+
+func (d *dialogue) end() int {
+	_ = d.in.Close()
+	return <-d.status
+}
+
+var (
+	buildDir string
+	build    = sync.OnceValues(func() (string, error) {
+		path := filepath.Join(buildDir, "setlab")
+		command := exec.CommandContext(context.Background(), "go", "build", "-o", path, "setlab")
+		command.Env = append(os.Environ(), "CGO_ENABLED=0")
+		if out, err := command.CombinedOutput(); err != nil {
+			return "", fmt.Errorf("%w: %s", err, out)
+		}
+		return path, nil
+	})
+)
+
+// binary returns the program itself, for tests that need a process.
+func binary(t testing.TB) string {
+	t.Helper()
+	path, err := build()
+	must(t, err)
+	return path
+}
+
+func TestMain(m *testing.M) {
+	var err error
+	if buildDir, err = os.MkdirTemp("", "setlab"); err != nil {
+		panic(err)
+	}
+	defer func() { _ = os.RemoveAll(buildDir) }()
+	m.Run()
+}

@@ -1,0 +1,125 @@
+package testbed
+
+import (
+	"context"
+	"crypto/ecdsa"
+	"crypto/elliptic"
+	"crypto/rand"
+	"crypto/x509"
+	"encoding/pem"
+	"errors"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+)
+
+// A Redis is a redis-server of the test's own, on a private socket.
+type Redis struct {
+	Socket string
+	PID    int
+	Stop   func()
+	t      testing.TB
+}
+
+// StartRedis starts a server that saves nothing, with further settings if any.
+func StartRedis(t testing.TB, settings ...string) *Redis {
+	t.Helper()
+	Need(t, "redis-server", "redis-cli")
+	dir := shortDir(t)
+	r := &Redis{Socket: filepath.Join(dir, "socket"), t: t}
+	ctx, cancel := context.WithCancel(context.Background())
+	server := exec.CommandContext(ctx, "redis-server", append([]string{
+		"--port", "0", "--bind", "127.0.0.1", "--unixsocket", r.Socket, "--save", "", "--dir", dir,
+	}, settings...)...)
+	if err := server.Start(); err != nil {
+		t.Fatal(err)
+	}
+	r.PID, r.Stop = server.Process.Pid, func() {
+		cancel()
+		_ = server.Wait() // it was killed
+	}
+	t.Cleanup(r.Stop)
+	if !Await(func() bool { return r.Command("PING").Run() == nil }) {
+		t.Fatal("redis-server did not start")
+	}
+	return r
+}
+
+// NeedRelease skips a test that compares replies unless the server is of the release, such as "7.0".
+func (r *Redis) NeedRelease(release string) {
+	r.t.Helper()
+	if strings.Contains(r.CLI("", "INFO", "server"), "redis_version:"+release+".") {
+		return
+	}
+	if os.Getenv("CI") != "" {
+		r.t.Fatalf("redis-server is not of release %s", release)
+	}
+	r.t.Skipf("redis-server is not of release %s", release)
+}
+
+// Command returns a redis-cli for the server.
+func (r *Redis) Command(args ...string) *exec.Cmd {
+	return exec.CommandContext(r.t.Context(), "redis-cli", append([]string{"-s", r.Socket}, args...)...)
+}
+
+// CLI runs redis-cli, and returns its standard output.
+func (r *Redis) CLI(stdin string, args ...string) string {
+	r.t.Helper()
+	cli := r.Command(args...)
+	cli.Stdin = strings.NewReader(stdin)
+	out, err := cli.Output()
+	if err != nil && !errors.As(err, new(*exec.ExitError)) {
+		r.t.Fatal(err)
+	}
+	return string(out)
+}
+
+// Listen opens a loopback port for the length of the test.
+func Listen(t testing.TB) (listener net.Listener, port string) {
+	t.Helper()
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = listener.Close() })
+	_, port, _ = net.SplitHostPort(listener.Addr().String())
+	return listener, port
+}
+
+// FreePort returns a loopback port that nothing listens on.
+func FreePort(t testing.TB) string {
+	t.Helper()
+	listener, port := Listen(t)
+	_ = listener.Close() // nothing has connected
+	return port
+}
+
+// Certificate writes a self-signed certificate for 127.0.0.1, and its key.
+func Certificate(t testing.TB) (certFile, keyFile string) {
+	t.Helper()
+	must := func(err error) {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
+	must(err)
+	template := &x509.Certificate{
+		NotBefore: time.Now().Add(-time.Hour), NotAfter: time.Now().Add(time.Hour),
+		IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)}, IsCA: true, BasicConstraintsValid: true,
+	}
+	template.Subject.CommonName = "setlab test"
+	certificate, err := x509.CreateCertificate(rand.Reader, template, template, &key.PublicKey, key)
+	must(err)
+	private, err := x509.MarshalPKCS8PrivateKey(key)
+	must(err)
+	dir := t.TempDir()
+	certFile, keyFile = filepath.Join(dir, "cert.pem"), filepath.Join(dir, "key.pem")
+	must(os.WriteFile(certFile, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: certificate}), 0o600))
+	must(os.WriteFile(keyFile, pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: private}), 0o600))
+	return certFile, keyFile
+}

@@ -1,0 +1,43 @@
+// Package testbed starts the programs that tests compare setlab with or drive it through.
+package testbed
+
+import (
+	"os"
+	"os/exec"
+	"testing"
+	"time"
+)
+
+// Need skips a test when a program is missing. In CI that is a failure, since .ci/run installs them.
+func Need(t testing.TB, programs ...string) {
+	t.Helper()
+	for _, program := range programs {
+		if _, err := exec.LookPath(program); err != nil && os.Getenv("CI") != "" {
+			t.Fatalf("%s is not installed", program)
+		} else if err != nil {
+			t.Skipf("%s is not installed", program)
+		}
+	}
+}
+
+// Await waits for another process to get somewhere, and reports whether it did.
+func Await(arrived func() bool) bool {
+	const patience, poll = 30 * time.Second, 10 * time.Millisecond
+	for deadline := time.Now().Add(patience); !arrived(); time.Sleep(poll) {
+		if time.Now().After(deadline) {
+			return false
+		}
+	}
+	return true
+}
+
+// shortDir is t.TempDir with a path short enough for a socket.
+func shortDir(t testing.TB) string {
+	t.Helper()
+	dir, err := os.MkdirTemp("", "setlab")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = os.RemoveAll(dir) })
+	return dir
+}
