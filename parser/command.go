@@ -35,9 +35,9 @@ type optionSet [optionLimit]int32
 // Has reports whether the option was given.
 func (c *Command) Has(option Option) bool { return c.given[option] != 0 }
 
-// Value returns the word after the option's last mention, or nil if it was not given.
+// Value returns the word after the option's last mention, or nil if there is none.
 func (c *Command) Value(option Option) []byte {
-	if !c.Has(option) {
+	if !c.Has(option) || int(c.given[option])+1 == len(c.Words) {
 		return nil
 	}
 	return c.Words[c.given[option]+1].Text

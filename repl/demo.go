@@ -36,7 +36,7 @@ func (s *session) playDemo(ctx context.Context, name string) error {
 		return text.M("{1} has no command to play", "{1} 中没有可演示的命令", text.S(name))
 	}
 	s.explain = s.options.Explain.Or(true)
-	live := terminalBehind(s.env.Stdin) != nil && terminalBehind(s.env.Stdout) != nil
+	live := s.tty.in != nil && s.tty.out != nil
 	if live {
 		s.openTerminal()
 		s.say(screen.Dim, text.M("Enter runs the next command. Or type one of your own. Ctrl-D leaves.", "按回车执行下一条命令，也可以输入自己的命令。Ctrl-D 退出。"))

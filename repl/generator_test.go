@@ -13,7 +13,9 @@ type generator struct {
 	now time.Time
 }
 
-func newGenerator(seed uint64, now time.Time) generator { return generator{rand.New(rand.NewPCG(seed, 7)), now} }
+func newGenerator(seed uint64, now time.Time) generator {
+	return generator{rand.New(rand.NewPCG(seed, 7)), now}
+}
 
 // pick chooses one of some alternatives that "|" separates.
 func (g generator) pick(alternatives string) string {

@@ -41,6 +41,13 @@ func run(t testing.TB, stdin string, args ...string) result {
 	return runIn(t, repl.Env{Stdin: strings.NewReader(stdin)}, args...)
 }
 
+func environment(variables map[string]string) repl.Env {
+	return repl.Env{LookupEnv: func(name string) (string, bool) {
+		value, set := variables[name]
+		return value, set
+	}}
+}
+
 func lines(all ...string) string { return strings.Join(all, "\n") + "\n" }
 
 func same[T comparable](t testing.TB, got, want T) {

@@ -154,7 +154,7 @@ func (s *session) restartStep(ctx context.Context, showSetup bool) {
 func (s *session) demonstrate(ctx context.Context, line string, explain bool) {
 	player := s.child(s.world)
 	player.output, player.source, player.explain = output{out: s.out, palette: s.palette}, &source{}, explain
-	player.printer, player.env.Stdout = format.Printer{Out: s.out, Palette: s.palette}, s.env.Stdout
+	player.printer, player.tty = format.Printer{Out: s.out, Palette: s.palette}, s.tty
 	statement, speaker := input.Parse(line), ""
 	if len(s.lab.Clients()) > 1 {
 		speaker = s.lab.Client()

@@ -66,7 +66,7 @@ func (s *session) openSource(path string) (*source, error) {
 func (s *session) standardInput() *source {
 	switch {
 	case s.stdin != nil:
-	case terminalBehind(s.env.Stdin) != nil:
+	case s.tty.in != nil:
 		s.stdin = s.typedSource(&typedLines{session: s})
 	default:
 		s.stdin = s.streamSource("stdin", s.env.Stdin)

@@ -94,7 +94,7 @@ func (s *session) metas() []meta {
 			Meta: typing{Name: ":client", Usage: "NAME", Arguments: firstFrom(s.clientNames)}, most: 1, run: s.useClient, localOnly: true,
 			help: text.M("become another client of the same keys", "切换为另一个客户端，键空间不变"),
 		}, {
-			Meta: typing{Name: ":node", Usage: "N [down|up|restart|advance DURATION]", Arguments: nodeWords}, most: 3, run: s.useNode, localOnly: true, acts: true,
+			Meta: typing{Name: ":node", Usage: "N [down|up|restart|advance DURATION]", Arguments: nodeWords}, most: 3, run: s.useNode, localOnly: true,
 			help: text.M("talk to one of five nodes, or break it", "连接五个节点之一，或让它出故障"),
 		}, {
 			Meta:  typing{Name: ":redlock", Usage: "acquire|extend RESOURCE TTL, or release RESOURCE", Arguments: firstOf("acquire", "extend", "release")},

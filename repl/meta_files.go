@@ -42,7 +42,7 @@ func exists(path string) bool {
 
 // expandHome does for "~/" what the shell would, whose rules these arguments follow.
 func (s *session) expandHome(path string) string {
-	if home := s.env.Getenv("HOME"); home != "" && len(path) > 1 && path[:2] == "~/" {
+	if home := s.env.getenv("HOME"); home != "" && len(path) > 1 && path[:2] == "~/" {
 		return filepath.Join(home, path[2:])
 	}
 	return path

@@ -71,7 +71,6 @@ func (s *session) useNode(c *metaCall) error {
 		return errUsage
 	case len(c.args) == 1:
 		s.lab.UseNode(number)
-		s.last.acted = false
 		c.note(text.M("Commands now go to node {1}, which has keys of its own.", "之后的命令会发往节点 {1}，它有自己独立的键。", name))
 	case action == "down":
 		node.Down = true

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"setlab/engine"
+	"setlab/repl/internal/lab"
 	"setlab/repl/internal/options"
 	"setlab/repl/internal/text"
 )
@@ -24,9 +25,20 @@ func (s *session) moveClock(clock *engine.Clock, duration string) (moved text.Pa
 	if err != nil {
 		return nil, expired, err
 	}
-	s.expire() // keys that were dead already are not this move's doing
+	s.sweep(nil) // keys that were dead already are not this move's doing
 	clock.Advance(span)
 	return text.Span(span.Milliseconds()), s.expire(), nil
+}
+
+// sweep removes the keys whose time has passed, and tells each of them unless each is nil.
+func (s *session) sweep(each func(*lab.Node, engine.Change)) {
+	for _, node := range s.lab.Started() {
+		node.Engine.Expire(func(change engine.Change) {
+			if each != nil {
+				each(node, change)
+			}
+		})
+	}
 }
 
 // expire removes the keys whose time has passed, and names the first few.
@@ -34,21 +46,19 @@ func (s *session) expire() text.Message {
 	const mostNames = 5
 	var names []text.Part
 	count := 0
-	for _, node := range s.lab.Started() {
-		node.Engine.Expire(func(change engine.Change) {
-			if count++; count > mostNames {
-				return
-			}
-			name := text.Quoted(change.Key)
-			if change.DB != s.lab.Conn().DB() {
-				name = text.M("{1} in database {2}", "数据库 {2} 的 {1}", name, text.N(change.DB))
-			}
-			if len(s.lab.Started()) > 1 {
-				name = text.M("{1} on node {2}", "节点 {2} 的 {1}", name, text.N(node.Number))
-			}
-			names = append(names, name)
-		})
-	}
+	s.sweep(func(node *lab.Node, change engine.Change) {
+		if count++; count > mostNames {
+			return
+		}
+		name := text.Quoted(change.Key)
+		if change.DB != s.lab.Conn().DB() {
+			name = text.M("{1} in database {2}", "数据库 {2} 的 {1}", name, text.N(change.DB))
+		}
+		if len(s.lab.Started()) > 1 {
+			name = text.M("{1} on node {2}", "节点 {2} 的 {1}", name, text.N(node.Number))
+		}
+		names = append(names, name)
+	})
 	switch {
 	case count == 0:
 		return text.M("No key expired.", "没有键过期。")
@@ -82,7 +92,7 @@ func (s *session) setClock(c *metaCall) error {
 		if err != nil {
 			return text.M("{1}, nor freeze or run", "{1}，也不是 freeze 或 run", text.Of(err))
 		}
-		s.expire() // or setting the clock back would bring them to life
+		s.sweep(nil) // or setting the clock back would bring them to life
 		clock.Freeze(moment)
 		expired = s.expire()
 	}

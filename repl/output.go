@@ -79,8 +79,8 @@ func (s *session) say(style screen.Style, message text.Part) {
 }
 
 func (s *session) width() int {
-	if terminal := terminalBehind(s.env.Stdout); terminal != nil {
-		columns, _ := editor.Size(terminal)
+	if s.tty.out != nil {
+		columns, _ := editor.Size(s.tty.out)
 		return min(max(columns, 20), 120)
 	}
 	return screen.Columns

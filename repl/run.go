@@ -22,7 +22,7 @@ import (
 type Env struct {
 	Stdin          io.Reader // the line editor is used if this and Stdout are a terminal
 	Stdout, Stderr io.Writer
-	Getenv         func(name string) string
+	LookupEnv      func(name string) (value string, set bool)
 	Now            func() time.Time // the real clock if nil
 
 	// Sleep waits between repeats, for -i. It returns early when ctx ends.
@@ -39,8 +39,8 @@ func (e Env) withDefaults() Env {
 	if e.Stderr == nil {
 		e.Stderr = io.Discard
 	}
-	if e.Getenv == nil {
-		e.Getenv = func(string) string { return "" }
+	if e.LookupEnv == nil {
+		e.LookupEnv = func(string) (string, bool) { return "", false }
 	}
 	if e.Now == nil {
 		e.Now = time.Now
@@ -49,6 +49,11 @@ func (e Env) withDefaults() Env {
 		e.Sleep = sleep
 	}
 	return e
+}
+
+func (e Env) getenv(name string) string {
+	value, _ := e.LookupEnv(name)
+	return value
 }
 
 func sleep(ctx context.Context, d time.Duration) {
@@ -79,8 +84,9 @@ func (e usageError) Unwrap() error { return e.Message }
 // Run runs setlab with the arguments that follow the program's name, and
 // returns its exit status.
 func Run(ctx context.Context, args []string, env Env) int {
-	opts, err := options.Parse(args, env.withDefaults().Getenv)
-	s := newSession(env.withDefaults(), opts)
+	env = env.withDefaults()
+	opts, err := options.Parse(args, env.getenv)
+	s := newSession(env, opts)
 	defer s.close()
 	if err != nil {
 		err = usageError{text.M("{1} (see setlab --help)", "{1}（参见 setlab --help）", text.Of(err))}
@@ -156,7 +162,6 @@ func (s *session) runRest(ctx context.Context) error {
 
 func (s *session) exitStatus(err error) int {
 	_ = s.out.Flush() // the sink keeps the error
-	var usage usageError
 	switch {
 	case errors.Is(s.sink.err, syscall.EPIPE):
 		return s.status // whoever was reading has seen enough
@@ -169,7 +174,7 @@ func (s *session) exitStatus(err error) int {
 	}
 	s.source = nil
 	s.complain(text.Of(err))
-	if errors.As(err, &usage) {
+	if errors.As(err, new(usageError)) {
 		return statusUsage
 	}
 	return statusFailed

@@ -44,6 +44,7 @@ func localWorld(l *lab.Lab, seed uint64) world { return world{l, l, redlock.New(
 // A session is the state of one run.
 type session struct {
 	env     Env
+	tty     ttys
 	options *options.Options
 	world
 	output
@@ -78,12 +79,12 @@ type outcome struct {
 }
 
 func newSession(env Env, opts *options.Options) *session {
-	s := &session{env: env, options: opts, lang: opts.Lang, tick: env.Now()}
-	typing := terminalBehind(env.Stdin) != nil && (opts.Interactive || opts.Job == options.Commands && !opts.HasCommand() && len(opts.Files) == 0)
+	s := &session{env: env, options: opts, lang: opts.Lang, tick: env.Now(), tty: ttysOf(env)}
+	typing := s.tty.in != nil && (opts.Interactive || opts.Job == options.Commands && !opts.HasCommand() && len(opts.Files) == 0)
 	s.explain = opts.Explain.Or(typing)
 
 	s.sink.Writer, s.palette = env.Stdout, new(screen.Palette)
-	if opts.Colour.Or(s.canDraw() && env.Getenv("NO_COLOR") == "") {
+	if opts.Colour.Or(s.canDraw() && env.getenv("NO_COLOR") == "") {
 		s.palette = screen.Colours()
 	}
 	s.out = bufio.NewWriterSize(&s.sink, 64<<10)
@@ -99,9 +100,7 @@ func newSession(env Env, opts *options.Options) *session {
 
 // child returns a quiet session in another world, for lessons and --check.
 func (s *session) child(w world) *session {
-	c := &session{env: s.env, options: &options.Options{}, world: w, lang: s.lang, sandbox: true}
-	c.env.Stdout, c.env.Stderr = nil, nil
-	c.env = c.env.withDefaults()
+	c := &session{env: Env{Now: s.env.Now}.withDefaults(), options: &options.Options{}, world: w, lang: s.lang, tick: s.tick, sandbox: true}
 	c.sink.Writer, c.palette = c.env.Stdout, new(screen.Palette)
 	c.out = bufio.NewWriter(&c.sink)
 	c.printer = format.Printer{Out: c.out, Palette: c.palette}

@@ -16,17 +16,25 @@ import (
 	"setlab/repl/internal/text"
 )
 
-// terminalBehind returns the file of a stream that is a terminal, and nil for any other.
-func terminalBehind[Stream comparable](stream Stream) *os.File {
-	if file, ok := any(stream).(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+// ttys holds the file of each standard stream that is a terminal, and nil for any other.
+type ttys struct{ in, out, errs *os.File }
+
+func ttysOf(env Env) ttys {
+	ifTerminal := func(file *os.File) *os.File {
+		if file == nil || !term.IsTerminal(int(file.Fd())) {
+			return nil
+		}
 		return file
 	}
-	return nil
+	in, _ := env.Stdin.(*os.File)
+	out, _ := env.Stdout.(*os.File)
+	errs, _ := env.Stderr.(*os.File)
+	return ttys{ifTerminal(in), ifTerminal(out), ifTerminal(errs)}
 }
 
 // canDraw reports whether standard output understands escape sequences.
 func (s *session) canDraw() bool {
-	return terminalBehind(s.env.Stdout) != nil && s.env.Getenv("TERM") != "dumb"
+	return s.tty.out != nil && s.env.getenv("TERM") != "dumb"
 }
 
 // errAccepted ends a typed source when Enter takes a demo's next command.
@@ -63,11 +71,11 @@ func (s *session) openTerminal() {
 	if s.terminal != nil {
 		return
 	}
-	config := editor.Config{In: terminalBehind(s.env.Stdin), Out: terminalBehind(s.env.Stdout), Palette: s.palette, HistoryFile: s.historyFile()}
+	config := editor.Config{In: s.tty.in, Out: s.tty.out, Palette: s.palette, HistoryFile: s.historyFile()}
 	open := editor.Open
 	if !s.canDraw() {
 		// With the replies going elsewhere, the prompt still belongs on the screen.
-		open, config.Out = editor.OpenPlain, cmp.Or(config.Out, terminalBehind(s.env.Stderr), config.In)
+		open, config.Out = editor.OpenPlain, cmp.Or(config.Out, s.tty.errs, config.In)
 	}
 	s.log.Limit = typedLogLimit
 	var err error
@@ -76,12 +84,10 @@ func (s *session) openTerminal() {
 }
 
 func (s *session) historyFile() string {
-	const variable = "SETLAB_HISTFILE"
-	// Getenv cannot tell empty from unset, and empty turns the history off.
-	if _, set := os.LookupEnv(variable); set || s.env.Getenv(variable) != "" {
-		return s.env.Getenv(variable)
+	if path, set := s.env.LookupEnv("SETLAB_HISTFILE"); set {
+		return path
 	}
-	if home := cmp.Or(s.env.Getenv("HOME"), s.env.Getenv("USERPROFILE")); home != "" {
+	if home := cmp.Or(s.env.getenv("HOME"), s.env.getenv("USERPROFILE")); home != "" {
 		return filepath.Join(home, ".setlab_history")
 	}
 	return ""
@@ -100,7 +106,7 @@ func (s *session) remember(statement *input.Statement) {
 }
 
 func (s *session) greet() {
-	if terminalBehind(s.env.Stdin) == nil || terminalBehind(s.env.Stdout) == nil {
+	if s.tty.in == nil || s.tty.out == nil {
 		return
 	}
 	server := text.S(s.backend.Server().Name())

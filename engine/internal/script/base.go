@@ -21,7 +21,7 @@ func baseLibrary() library {
 		"rawequal": func(c call) int { return c.give(lua.LBool(c.value(1) == c.value(2))) },
 		"rawget":   func(c call) int { return c.give(c.box.readable(c.table(1)).RawGet(c.value(2))) },
 		"rawset": func(c call) int {
-			c.RawSet(c.writableTable(1), c.value(2), c.value(3))
+			c.RawSet(c.tableToChange(), c.value(2), c.value(3))
 			return c.give(c.Get(1))
 		},
 		"gcinfo": func(c call) int { return c.give(lua.LNumber(heapSize() >> 10)) },
@@ -214,7 +214,7 @@ func getmetatable(c call) int {
 }
 
 func setmetatable(c call) int {
-	table, metatable := c.writableTable(1), c.Get(2)
+	table, metatable := c.tableToChange(), c.Get(2)
 	if kind := metatable.Type(); c.GetTop() < 2 || kind != lua.LTNil && kind != lua.LTTable {
 		return c.badArgument(2, "nil or table expected")
 	}

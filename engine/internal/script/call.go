@@ -93,8 +93,9 @@ func (c call) table(n int) *lua.LTable {
 	return table
 }
 
-func (c call) writableTable(n int) *lua.LTable {
-	table := c.table(n)
+// tableToChange returns the first argument, unless that is read-only.
+func (c call) tableToChange() *lua.LTable {
+	table := c.table(1)
 	if c.box.contents[table] != nil {
 		c.raise(lua.LString(readOnlyText))
 	}

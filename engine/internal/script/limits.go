@@ -93,8 +93,7 @@ func (g *guard) allows(bytes int) bool {
 }
 
 func (g *guard) verdict() string {
-	var limit serverError
-	if errors.As(context.Cause(g.ctx), &limit) {
+	if limit, ok := errors.AsType[serverError](context.Cause(g.ctx)); ok {
 		return limit.Error()
 	}
 	return "ERR setlab stopped the script: it was interrupted"

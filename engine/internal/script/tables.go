@@ -35,7 +35,7 @@ func joinTable(c call) int {
 }
 
 func insert(c call) int {
-	table := c.writableTable(1)
+	table := c.tableToChange()
 	end := length(table) + 1
 	position := end
 	switch c.GetTop() {
@@ -54,7 +54,7 @@ func insert(c call) int {
 }
 
 func remove(c call) int {
-	table := c.writableTable(1)
+	table := c.tableToChange()
 	last := length(table)
 	position := c.integerOr(2, last)
 	if position < 1 || position > last {
@@ -72,7 +72,7 @@ func remove(c call) int {
 }
 
 func sortTable(c call) int {
-	table, order := c.writableTable(1), c.Get(2)
+	table, order := c.tableToChange(), c.Get(2)
 	if order != lua.LNil && order.Type() != lua.LTFunction {
 		return c.wrongArgument(2, "function")
 	}

@@ -122,21 +122,27 @@ func (a Assistant) wordStyles(t typed) []screen.Style {
 	return styles
 }
 
-// Hint says what may follow the line.
-func (a Assistant) Hint(line string) string {
+// Hint says what may follow the line. The brief one leaves out the options' values.
+func (a Assistant) Hint(line string) (full, brief string) {
 	t := a.parse(line[strings.LastIndexByte(line, '\n')+1:])
-	hint := ""
 	switch {
 	case t.meta != nil && len(t.words) == 0 && len(strings.Fields(line)) == 1:
-		hint = t.meta.Usage
+		full, brief = t.meta.Usage, t.meta.Usage
 	case t.err == nil && len(t.words) > 0:
 		outline := a.Server.Outline(t.words)
-		if last := outline.Roles[len(t.words)-1]; last != parser.RoleFault {
-			hint = outline.String()
+		if outline.Roles[len(t.words)-1] == parser.RoleFault {
+			break
 		}
+		full = outline.String()
+		for _, choice := range outline.Options {
+			for i := range choice {
+				choice[i].Value = nil
+			}
+		}
+		brief = outline.String()
 	}
-	if hint != "" && t.open {
-		return " " + hint
+	if full != "" && t.open {
+		return " " + full, " " + brief
 	}
-	return hint
+	return full, brief
 }

@@ -2,6 +2,7 @@ package editor
 
 import (
 	"io"
+	"slices"
 
 	"github.com/chzyer/readline"
 
@@ -81,7 +82,7 @@ func (b *buffer) replace(with line) {
 
 // splice puts text in place of the runes from an index up to the cursor.
 func (b *buffer) splice(from int, text string) {
-	runes := append(b.runes[:from:from], []rune(text)...)
+	runes := slices.Concat(b.runes[:from], []rune(text))
 	b.replace(line{append(runes, b.runes[b.cursor:]...), len(runes)})
 }
 

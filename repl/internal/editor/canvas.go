@@ -17,6 +17,7 @@ type frame struct {
 	after        string
 	offer        string // dim, and wrapped
 	hint         string // dim, and cut at the end of the row
+	briefHint    string // in its place, if it would be cut
 	below        []string
 }
 
@@ -102,6 +103,9 @@ func layOut(f frame, width int, palette *screen.Palette) *page {
 	p.put(screen.Dim, f.offer)
 	const shortestHint = 6
 	if room := width - 1 - p.last().cells; room >= shortestHint {
+		if screen.Width(f.hint) > room {
+			f.hint = f.briefHint
+		}
 		p.put(screen.Dim, screen.Shorten(f.hint, room))
 	}
 	for _, below := range f.below {

@@ -220,7 +220,7 @@ func (e *editor) liveFrame() frame {
 	case f.text == "" && e.request.Offer != "":
 		f.offer = e.request.Offer
 	case e.request.Assistant != nil:
-		f.hint = e.request.Assistant.Hint(f.text)
+		f.hint, f.briefHint = e.request.Assistant.Hint(f.text)
 	}
 	columns, _ := Size(e.Out)
 	f.below = e.menu.rows(columns)

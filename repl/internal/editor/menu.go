@@ -63,11 +63,11 @@ func (m menu) rows(width int) []string {
 		if len(rows) == mostRows {
 			return append(rows, "+"+strconv.Itoa(len(m.candidates)-mostRows*perRow))
 		}
-		row := ""
+		var row strings.Builder
 		for _, candidate := range chunk {
-			row += screen.Pad(screen.Shorten(screen.Safe(candidate), cell-2), cell)
+			row.WriteString(screen.Pad(screen.Shorten(screen.Safe(candidate), cell-2), cell))
 		}
-		rows = append(rows, strings.TrimRight(row, " "))
+		rows = append(rows, strings.TrimRight(row.String(), " "))
 	}
 	return rows
 }

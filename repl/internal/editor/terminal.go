@@ -46,8 +46,8 @@ var ErrAccepted = errors.New("accepted")
 type Assistant interface {
 	// Styles gives the style of each byte of the line.
 	Styles(line string) []screen.Style
-	// Hint says what may follow the line.
-	Hint(line string) string
+	// Hint says what may follow the line, in full and for when room is short.
+	Hint(line string) (full, brief string)
 	// Complete gives the texts that could replace the line from start on.
 	Complete(line string) (start int, candidates []string)
 }

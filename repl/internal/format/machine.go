@@ -8,12 +8,12 @@ import (
 	"setlab/parser"
 )
 
-func (p *Printer) join(items []engine.Reply, between string, print func(*engine.Reply)) {
+func (p *Printer) join(items []engine.Reply, between string, one func(*engine.Reply)) {
 	for i := range items {
 		if i > 0 {
 			p.put(between)
 		}
-		print(&items[i])
+		one(&items[i])
 	}
 }
 

@@ -134,9 +134,15 @@ type pieces struct {
 func (p *pieces) add(part []byte) {
 	if p.size += len(part); p.size > p.limit {
 		p.parts = nil
-	} else {
-		p.parts = append(p.parts, bytes.Clone(part))
+		return
 	}
+	// A few large pieces leave one gap when they are freed, which the value can then take.
+	const largest = 32 << 20
+	last := len(p.parts) - 1
+	if last < 0 || cap(p.parts[last])-len(p.parts[last]) < len(part) {
+		p.parts, last = append(p.parts, make([]byte, 0, min(p.size, largest))), last+1
+	}
+	p.parts[last] = append(p.parts[last], part...)
 }
 
 func (p *pieces) join() ([]byte, error) {

@@ -36,7 +36,7 @@ func prepareShell(line []byte) shellText {
 			i++
 			switch next := source[i]; {
 			case next == '\n':
-			case quote == '"' && !strings.Contains("$`\"\\", string(next)):
+			case quote == '"' && strings.IndexByte("$`\"\\", next) < 0:
 				prepared = append(prepared, '\\', '\\', next)
 			case next == 'n' || next == 't':
 				prepared = append(prepared, next)

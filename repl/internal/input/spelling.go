@@ -7,6 +7,7 @@ import (
 
 	"setlab/parser"
 	"setlab/repl/internal/screen"
+	"setlab/repl/internal/spell"
 )
 
 // IsPlain reports whether the statement is one of the engine's commands, all in printable ASCII.
@@ -42,15 +43,14 @@ func (s *Statement) Secret() bool {
 	if len(s.Words) > 0 && parser.Lookup(string(head(s.Words[0].Text))) != nil {
 		return false // none of the engine's commands takes one
 	}
-	written := string(s.Text[:min(len(s.Text), 1<<16)])
-	for _, word := range s.Words {
-		written += " " + string(head(word.Text))
-		if len(written) > 1<<17 {
-			break
-		}
+	const mostBytes, mostWords = 1 << 16, 1000
+	written := [][]byte{s.Text[:min(len(s.Text), mostBytes)]}
+	for _, word := range s.Words[:min(len(s.Words), mostWords)] {
+		written = append(written, head(word.Text))
 	}
-	words := strings.Fields(strings.ToUpper(strings.NewReplacer(`"`, " ", "'", " ").Replace(written)))
-	return slices.ContainsFunc(words, func(word string) bool {
+	words := strings.FieldsFunc(string(bytes.ToUpper(bytes.Join(written, []byte(" ")))), func(r rune) bool { return r <= ' ' || r == '"' || r == '\'' })
+	mistyped := len(words) > 1 && spell.Nearest(words[0], []string{"AUTH"}) != ""
+	return mistyped || slices.ContainsFunc(words, func(word string) bool {
 		word, _, _ = strings.Cut(word, "=")
 		return slices.Contains(secretWords, word)
 	})

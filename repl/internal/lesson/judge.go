@@ -67,12 +67,20 @@ func (c *scenario) play(run Sandbox, answer []string) (off text.Message) {
 		last = run(line).Reply
 	}
 	run(checker)
+	var where text.Message
 	for _, check := range c.checks {
 		got := last
 		if check.Text != "" {
 			got = run(check.Text).Reply
 		}
-		off = off.Then(check.shortfall(got))
+		switch missed := check.shortfall(got); {
+		case check.want == "" && !off.IsZero():
+			return off // one node's worth is enough to go on
+		case check.want == "":
+			where = text.M("After {1},", "执行 {1} 后，", text.Code(check.Text))
+		case !missed.IsZero():
+			off, where = off.Then(where).Then(missed), text.Message{}
+		}
 	}
 	return off
 }

@@ -37,7 +37,7 @@ func mend(line []byte, start int, err *parser.Error) []byte {
 		return nil
 	}
 	rest := bytes.TrimRight(line[start:], " \t")
-	meant, after := rest, []byte(nil)
+	var meant, after []byte
 	switch first := rest[0]; {
 	case (first == '"' || first == '\'') && bytes.Count(rest, rest[:1]) == 1:
 		meant = rest[1:]

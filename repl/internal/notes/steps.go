@@ -101,12 +101,14 @@ func (e explanation) script() []Note {
 
 func (e explanation) onlyRead() []Note {
 	for _, step := range e.Steps {
-		for _, c := range step.Keys {
-			if !c.Before.Exists() {
-				return []Note{Say(text.M("The script changed nothing.", "脚本没有做任何改动。").Then(e.missing(c)))}
-			}
-			return []Note{Say(text.M("The script read {1}, which holds {2}, and changed nothing.", "脚本读取了 {1}（值为 {2}），没有做任何改动。", text.Quoted(c.Key), held(c.Before)))}
+		if len(step.Keys) == 0 {
+			continue
 		}
+		c := step.Keys[0]
+		if !c.Before.Exists() {
+			return []Note{Say(text.M("The script changed nothing.", "脚本没有做任何改动。").Then(e.missing(c)))}
+		}
+		return []Note{Say(text.M("The script read {1}, which holds {2}, and changed nothing.", "脚本读取了 {1}（值为 {2}），没有做任何改动。", text.Quoted(c.Key), held(c.Before)))}
 	}
 	return nil
 }

@@ -136,7 +136,7 @@ func (o *Options) readFlag(args []string) (rest []string, err error) {
 }
 
 func unknownFlag(name string) error {
-	if name[1] != '-' && strings.Contains("au", name[1:2]) && len(name) > 2 {
+	if len(name) > 2 && (name[1] == 'a' || name[1] == 'u') {
 		name = name[:2] + "..." // the rest may be a password
 	}
 	if nearest := spell.Nearest(name, Names()); nearest != "" && len(name) > 3 {

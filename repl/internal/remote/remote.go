@@ -166,8 +166,7 @@ func (s *Server) exchange(ctx context.Context, words []parser.Token) (engine.Rep
 		return engine.Reply{}, err
 	}
 	value, err := redis.ReceiveContext(s.conn, ctx)
-	var refusal redis.Error
-	if errors.As(err, &refusal) {
+	if refusal, ok := errors.AsType[redis.Error](err); ok {
 		return convert(refusal), nil
 	}
 	return convert(value), err

@@ -34,7 +34,7 @@ func Await(arrived func() bool) bool {
 // shortDir is t.TempDir with a path short enough for a socket.
 func shortDir(t testing.TB) string {
 	t.Helper()
-	dir, err := os.MkdirTemp("", "setlab")
+	dir, err := os.MkdirTemp("", "setlab") //nolint:usetesting // t.TempDir holds the test's long name
 	if err != nil {
 		t.Fatal(err)
 	}

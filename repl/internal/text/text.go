@@ -116,8 +116,7 @@ func (m Message) Error() string { return English.In(m) }
 
 // Of returns an error as a message. One from the system stays in its own words.
 func Of(err error) Message {
-	var message Message
-	if errors.As(err, &message) {
+	if message, ok := errors.AsType[Message](err); ok {
 		return message
 	}
 	return Plain(S(err.Error()))

@@ -1,0 +1,41 @@
+LINT_VERSION := v2.15.0
+LINT := .tools/$(LINT_VERSION)/golangci-lint
+PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+
+.PHONY: build test race lint install bench docs dist clean
+
+build:
+	CGO_ENABLED=0 go build -o setlab .
+
+test:
+	go test -count=1 ./...
+
+# The race detector needs a C compiler. -short leaves out the tests that fill gigabytes.
+race:
+	go test -count=1 -race -short ./...
+
+lint: $(LINT)
+	go vet ./...
+	$(LINT) run
+
+# Installed on its own, so that its dependencies stay out of go.mod.
+$(LINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+install:
+	CGO_ENABLED=0 go install .
+
+bench:
+	go test ./repl -run '^$$' -bench . -benchtime 1x -timeout 30m
+
+# Writes docs/commands.md and docs/prompt.svg. The picture needs tmux.
+docs:
+	go test ./repl -count=1 -run 'IsCurrent' -update
+
+dist:
+	rm -rf dist
+	for platform in $(PLATFORMS); do .ci/package $$platform || exit; done
+	cd dist && if command -v sha256sum >/dev/null; then sha256sum setlab-*; else shasum -a 256 setlab-*; fi >SHA256SUMS
+
+clean:
+	rm -rf setlab dist .tools

@@ -1,0 +1,129 @@
+package repl_test
+
+import (
+	"bufio"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"setlab/repl/internal/testbed"
+)
+
+// A race runs programs on one script, with their replies going to a file.
+type race struct {
+	*testing.B
+	script string
+}
+
+func newRace(b *testing.B, commands int, line func(i int) string) race {
+	b.Helper()
+	r := race{b, filepath.Join(b.TempDir(), "script")}
+	script, err := os.Create(r.script)
+	must(b, err)
+	buffered := bufio.NewWriter(script)
+	for i := range commands {
+		_, _ = buffered.WriteString(line(i) + "\n") // Flush reports it
+	}
+	must(b, buffered.Flush())
+	must(b, script.Close())
+	return r
+}
+
+func (r race) time(program *exec.Cmd) float64 {
+	r.Helper()
+	script, err := os.Open(r.script)
+	must(r, err)
+	replies, err := os.Create(r.script + ".out")
+	must(r, err)
+	defer func() { _, _ = script.Close(), replies.Close() }()
+	program.Stdin, program.Stdout = script, replies
+	started := time.Now()
+	must(r, program.Run())
+	return time.Since(started).Seconds()
+}
+
+func (r race) setlab(args ...string) (seconds, peakBytes float64) {
+	program := exec.CommandContext(r.Context(), binary(r), args...)
+	return r.time(program), float64(peakMemory(program))
+}
+
+// redis gives each run a new server, so that its peak memory is that run's.
+func (r race) redis(args ...string) (seconds, peakBytes float64) {
+	server := testbed.StartRedis(r)
+	defer server.Stop()
+	seconds = r.time(server.Command(args...))
+	_, peak, _ := strings.Cut(readFile(r, "/proc/"+strconv.Itoa(server.PID)+"/status"), "VmHWM:")
+	kibibytes, err := strconv.ParseFloat(strings.Fields(peak)[0], 64)
+	must(r, err)
+	return seconds, kibibytes * 1024
+}
+
+// medians reports the median of each figure over some rounds. Within a round
+// the programs run back to back, so that a busy machine slows both.
+func medians(b *testing.B, rounds int, round func() map[string]float64) {
+	b.Helper()
+	figures := map[string][]float64{}
+	for b.Loop() {
+		for range rounds {
+			for unit, figure := range round() {
+				figures[unit] = append(figures[unit], figure)
+			}
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+	for unit, all := range figures {
+		slices.Sort(all)
+		b.ReportMetric(all[len(all)/2], unit)
+	}
+}
+
+const million = 1_000_000
+
+func fillLine(i int) string { return fmt.Sprintf("SET key:%07d value-0123456789 EX 3600", i+1) }
+
+func BenchmarkFill(b *testing.B) {
+	fill := newRace(b, million, fillLine)
+	medians(b, 7, func() map[string]float64 {
+		ours, ourPeak := fill.setlab()
+		theirs, theirPeak := fill.redis("--pipe")
+		return map[string]float64{"seconds": ours, "x-as-fast-as-pipe": theirs / ours, "MiB": ourPeak / mebibyte, "x-server-memory": ourPeak / theirPeak}
+	})
+}
+
+func BenchmarkMix(b *testing.B) {
+	random := rand.New(rand.NewPCG(1, 1))
+	shapes := []string{"SET %s value-0123456789", "SET %s value-0123456789 NX EX 3600", "SET %s value-0123456789 XX KEEPTTL GET", "GET %s", "TTL %s", "DEL %s"}
+	mix := newRace(b, million, func(int) string {
+		return fmt.Sprintf(shapes[random.IntN(len(shapes))], fmt.Sprintf("key:%07d", random.IntN(100_000)))
+	})
+	plain, _ := mix.redis() // once, as it takes far longer
+	medians(b, 7, func() map[string]float64 {
+		ours, _ := mix.setlab()
+		theirs, _ := mix.redis("--pipe")
+		return map[string]float64{"seconds": ours, "x-as-fast-as-pipe": theirs / ours, "x-as-fast-as-plain-cli": plain / ours}
+	})
+}
+
+func BenchmarkStartUp(b *testing.B) {
+	server, empty := testbed.StartRedis(b), newRace(b, 0, nil)
+	medians(b, 301, func() map[string]float64 {
+		ours, _ := empty.setlab("SET", "k", "v")
+		return map[string]float64{"ms": ours * 1000, "x-as-fast-as-cli": empty.time(server.Command("SET", "k", "v")) / ours}
+	})
+}
+
+func BenchmarkTenfoldFill(b *testing.B) {
+	small, large := newRace(b, million, fillLine), newRace(b, 10*million, fillLine)
+	medians(b, 5, func() map[string]float64 {
+		seconds, peak := small.setlab()
+		tenfoldSeconds, tenfoldPeak := large.setlab()
+		return map[string]float64{"x-time": tenfoldSeconds / seconds, "x-memory": tenfoldPeak / peak}
+	})
+}

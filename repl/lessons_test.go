@@ -1,0 +1,147 @@
+package repl_test
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"testing"
+
+	"setlab/repl/internal/lesson"
+)
+
+var passWords = map[string]string{"en": "\nRight.", "zh": "\n正确。"}
+
+// takeStep skips to a step of a lesson, and gives some answers there.
+func takeStep(t *testing.T, name string, step int, lang string, answers ...string) string {
+	t.Helper()
+	got := run(t, strings.Repeat(":skip\n", step)+lines(answers...), "--lesson", name, "--lang", lang)
+	same(t, got.Err, "")
+	return got.Out
+}
+
+func TestEveryLessonInBothLanguages(t *testing.T) {
+	t.Parallel()
+	same(t, len(lesson.Names()), 11)
+	for i, name := range lesson.Names() {
+		l, err := lesson.BuiltIn(i + 1)
+		must(t, err)
+		// Given as a path, it is also put through the checks for a teacher's own.
+		same(t, run(t, "", "--lesson", glob(t, "internal/lesson/lessons/*")[i]).Status, 0)
+		for lang, passed := range passWords {
+			var all []string
+			for n, step := range l.Steps {
+				_, shown, _ := strings.Cut(takeStep(t, name, n, lang, ":solution"), ":solution\n")
+				solution := strings.Split(shown, "\n")
+				solution = solution[1 : len(solution)-2]
+				all = append(all, solution...)
+				if len(step.Mistake) == 0 || step.Hint.Message().IsZero() {
+					t.Errorf("%s, step %d: no mistake or no hint", name, n+1)
+				}
+				lacks(t, takeStep(t, name, n, lang, "", "PING a", ":keys", "HELP", ":hint"), passed)
+				lacks(t, takeStep(t, name, n, lang, lesson.Lines(step.Mistake)...), passed)
+				contains(t, takeStep(t, name, n, lang, append(lesson.Lines(step.Mistake), solution...)...), passed)
+			}
+			out := takeStep(t, strconv.Itoa(i+1), 0, lang, all...)
+			same(t, strings.Count(out, passed), len(l.Steps))
+			contains(t, out, fmt.Sprintf("[%d/%[1]d]", len(l.Steps)))
+			if i+1 < len(lesson.Names()) {
+				contains(t, out, ":lesson "+lesson.Names()[i+1])
+			}
+			for line := range strings.Lines(out) {
+				if !strings.HasPrefix(line, "setlab(") {
+					fits(t, line)
+				}
+			}
+		}
+	}
+}
+
+func TestBuiltInLessonsAreWhollyTranslated(t *testing.T) {
+	for _, path := range glob(t, "internal/lesson/lessons/*") {
+		source := "\n" + readFile(t, path)
+		for _, field := range []string{"title", "step", "goal", "hint", "after"} {
+			if strings.Count(source, "\n"+field+":") != strings.Count(source, "\n"+field+".zh:") {
+				t.Errorf("%s: a %s lacks its translation", path, field)
+			}
+		}
+	}
+}
+
+func TestAGoalIsJudgedByItsEffect(t *testing.T) {
+	for _, answers := range [][]string{
+		{`set session "anything else" keepttl xx`},
+		{"TTL session", "GET session", "APPEND session 2"},
+		{"MULTI", "SET session x GET KEEPTTL", "EXEC"},
+		{"SET session x KEEPTLL", "SET session x", "DEL session", "SET session x KEEPTTL"},
+	} {
+		out := takeStep(t, "keepttl", 1, "en", answers...)
+		contains(t, out, "Right.")
+		same(t, strings.Contains(out, "Not yet"), len(answers) == 4)
+	}
+	contains(t, takeStep(t, "keepttl", 1, "en", "SET session x"), "OK\n", "TTL session gives (integer) -1, but should give (integer) 70")
+	contains(t, takeStep(t, "keepttl", 1, "en", "SET session x EX 70"), "must also work after EXPIRE session 20")
+	lacks(t, takeStep(t, "lock", 3, "en", "GET lock", "DEL lock"), "Right.")
+}
+
+func TestAPredictionMayBeWrittenInAnyUsualWay(t *testing.T) {
+	for step, guesses := range map[string][]string{
+		"lifetimes 1": {"15", "(integer) 15"}, "lifetimes 2": {"-2"}, "nx-xx 1": {"nil", "(nil)", "NIL"}, "nx-xx 3": {"ok", `"OK"`},
+		"get-option 2": {"ada", `"ada"`}, "combining 1": {"error", "syntax error", "ERR syntax error", "(error) ERR syntax error"},
+	} {
+		name, number, _ := strings.Cut(step, " ")
+		for _, guess := range guesses {
+			contains(t, takeStep(t, name, int(number[0]-'0'), "en", guess), "Right.")
+		}
+		lacks(t, takeStep(t, name, int(number[0]-'0'), "en", `""`, "1", "ADA"), "Right.")
+	}
+}
+
+func TestALessonLeavesTheUsersKeysAlone(t *testing.T) {
+	got := run(t, lines("SELECT 2", "SET name mine EX 100", ":lesson 1", "FLUSHALL", ":advance 1h", ":server redis-2.6", "SET name Ada", ":lesson 2", ":lesson quit",
+		"SET name x XX GET KEEPTTL", "TTL name"), frozen)
+	if !strings.HasSuffix(got.Out, "\"mine\"\n(integer) 100\n") {
+		t.Errorf("the keys have changed:\n%s", got.Out)
+	}
+}
+
+func TestAFaultyLessonIsRefusedWithLineAndCause(t *testing.T) {
+	const start = "title: T\nstep: S\n"
+	for source, want := range map[string]string{
+		"":                             `:1: the lesson has no "title:"`,
+		"title: T\ngoal: G":            `:2: "goal:" must come after`,
+		start + "gaol: G":              ":3: there is no field \"gaol\"; did you mean goal?",
+		start + "loose words":          ":3: a line must begin with a field",
+		start:                          ":2: the step needs either",
+		start + "goal: G\ngoal: H":     ":4: \"goal:\" is given twice",
+		start + "goal: G\ncheck: PING": ":4: a check reads",
+		start + "goal: G\nreply: OK":   `:2: a goal needs a "solution:"`,
+		start + "goal: G\nreply: OK\nsolution: PING":             ":5: the solution does not reach the goal",
+		start + "goal: G\ncheck: GET k => (nil)\nsolution: PING": ":2: the goal is met by doing nothing",
+		start + "setup: SET k\npredict: PING":                    ":3: the setup fails",
+		start + "setup: :source x\npredict: PING":                ":3: a lesson cannot read or write files",
+		start + "predict: :keys":                                 ":3: a prediction needs a Redis command",
+	} {
+		got := run(t, "", "--lesson", file(t, "my.lesson", source))
+		contains(t, got.Err, "my.lesson"+want)
+		same(t, got.Status, 2)
+	}
+}
+
+func TestBuiltInDemos(t *testing.T) {
+	for name, want := range map[string]string{"tour": "dropped its TTL", "lock-race": "another client's lock", "redlock": "Two holders"} {
+		english, chinese := run(t, "", "--demo", name, "-e"), run(t, "", "--demo", name, "--lang", "zh")
+		if name == "tour" { // it shows an error on purpose
+			english = run(t, "", "--demo", name)
+		}
+		contains(t, english.Out, want)
+		lacks(t, english.Out, "#en", "。")
+		contains(t, chinese.Out, "。")
+		same(t, strings.Count(chinese.Out, "\nsetlab"), strings.Count(english.Out, "\nsetlab"))
+		same(t, result{Err: english.Err + chinese.Err, Status: english.Status + chinese.Status}, result{})
+	}
+}
+
+func TestAMarkdownPageAsADemo(t *testing.T) {
+	page := file(t, "talk", lines("# Title", "One \x1b[2J", "paragraph.", "```redis", "> PING", "PONG", "// And now:", "> ECHO a", `"a"`, "```", "```go", "GET k", "```"))
+	same(t, run(t, "", "--demo", page), result{Out: lines("", "# Title", `One \x1b[2J paragraph.`, "setlab> PING", "PONG", "", "And now:", "setlab> ECHO a", `"a"`, "", "    GET k")})
+}

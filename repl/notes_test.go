@@ -1,0 +1,174 @@
+package repl_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"setlab/repl/internal/screen"
+)
+
+const unlock = `'if redis.call("get",KEYS[1]) == ARGV[1] then return redis.call("del",KEYS[1]) else return 0 end'`
+
+// lastNotes returns the notes under the last of some commands, which "; " separates.
+func lastNotes(t *testing.T, commands string, args ...string) (notes []string) {
+	t.Helper()
+	out := run(t, lines(strings.Split(commands, "; ")...), append(args, frozen, "--explain", "--echo")...).Out
+	prompted := strings.Split(out, "\nsetlab")
+	for line := range strings.Lines(prompted[len(prompted)-1]) {
+		if note, ok := strings.CutPrefix(line, "# "); ok {
+			notes = append(notes, strings.TrimSuffix(note, "\n"))
+		}
+	}
+	return notes
+}
+
+// Each mistake, with what its note must say. "|" separates several such phrases.
+var mistakes = map[string]string{
+	"SET k a EX 100; SET k b":                        "dropped its TTL (1m40s left)|KEEPTTL would",
+	"SET k a EX 100; getset k b":                     "dropped its TTL|SET with KEEPTTL",
+	"SET k a EX 100; MSET x 1 y 2 z 3 k b":           `Wrote 4 keys|in "k" and dropped its TTL`,
+	"SET k a EX 100; SET j b; RENAME j k":            "dropped its TTL",
+	"SET k a EX 100; MULTI; PING; SET k b; EXEC":     "2) Replaced|dropped its TTL",
+	":server redis-2.6; SET k a EX 100; SET k b":     "KEEPTTL came with Redis 6.0",
+	"SET k a EX 100; SET k b KEEPTTL":                "kept its TTL",
+	"SET k a EX 100; APPEND k b":                     `now "ab", and keeps its TTL`,
+	"SET k a NX XX":                                  "NX (only if missing) and XX (only if present) exclude",
+	"set k a keepttl ex 9":                           "KEEPTTL (keep the old TTL) and EX",
+	"SET k a; GETEX k PX 9 PERSIST":                  "and PERSIST",
+	"EXPIRE k 9 GT NX":                               "NX (only without a TTL)",
+	"MULTI; SET k a NX XX":                           "will fail at EXEC",
+	"MULTI; SET j a; SET k a EX 9 PX 9; EXEC":        "~~   ^^|does not roll back",
+	"SET k a 60":                                     "SET k a EX 60",
+	"GETEX k 60":                                     "GETEX k EX 60",
+	`SET k a "EX 60"`:                                "quotes|SET k a EX 60",
+	"SET k a EX60":                                   "SET k a EX 60",
+	"SET k a NX PX":                                  "number of milliseconds",
+	"SET k a EX NX":                                  "took NX for that number",
+	"SET k EX 60":                                    "value is missing",
+	"SET k NX":                                       "became the value",
+	"MSET k a EX 60":                                 "became a key",
+	"SET k hello big world EX 9":                     `SET k "hello big world" EX 9`,
+	"APPEND k hello world":                           `APPEND k "hello world"`,
+	"SET k “hello world”":                            `SET k "hello world"`,
+	"SET k a KEEPTLL":                                "Did you mean KEEPTTL?",
+	"sett k a":                                       "Did you mean SET?",
+	"SETNX k a EX 9":                                 "SET k a NX EX 9",
+	"SETEX k apple 60":                               "before the value: SETEX k 60 apple",
+	"PSETEX k apple 60":                              "PSETEX k 60 apple",
+	"SET k a EX 1.5":                                 "whole number|PX 1500",
+	"SET k a ex 10s":                                 "EX 10",
+	"EXPIRE k 0.25":                                  "PEXPIRE k 250",
+	"PEXPIRE k 2m":                                   "PEXPIRE k 120000",
+	"SET k a EX 0":                                   "must be positive|leave EX out",
+	"SET k a; GETEX k PX -1":                         "must be positive|PERSIST",
+	"SET k a; EXPIRE k -1":                           "deletes the key|PERSIST",
+	"SET k a; PEXPIRE k 0":                           "deletes the key|PERSIST",
+	"SET k a EX 30000":                               "8h20m|PX 30000",
+	"SET k a EX 1893456000":                          "60 years|EXAT 1893456000",
+	"SET k a; PEXPIRE k 1893456000000":               "PEXPIREAT k 1893456000000",
+	"SET k a EXAT 1893456060000":                     "PXAT 1893456060000",
+	"SET k a EXAT 60":                                `1970-01-01 00:01:00 UTC is past|left no "k"|EX 60`,
+	"SET k a PXAT 1893456000":                        "is past|EXAT 1893456000",
+	"SET k a; GETEX k EXAT 60":                       "was deleted|EX 60",
+	"SET k a; SET k b NX":                            "already exists|no error",
+	"SET k a XX":                                     "does not exist|no error",
+	"SET b 1; MSETNX a 1 b 2":                        `"b" already exists`,
+	"SET k a; SET k b IFEQ c":                        `holds "a"|IFEQ`,
+	"SET k a; EXPIRE k 9 GT":                         "for ever",
+	"SET k a GET NX":                                 "it was written",
+	"SET k a; SET k b NX GET":                        "Nothing was written|value that stays",
+	"RPUSH l a b; SET l a":                           "Replaced a list of 2 items",
+	"HSET h f v; MSET h a":                           "Replaced a hash",
+	"RPUSH l a; SET l a GET":                         "aborted|list is intact",
+	"SADD s a; GETSET s a":                           "aborted|set is intact",
+	"SET k a; TTL k":                                 "-1 means|never expires",
+	"PTTL k":                                         "-2 means",
+	"SET k a PX 400; TTL k":                          "0 means|400ms",
+	"SET k a EX 1; :advance 1s; GET k":               "last millisecond",
+	"SET k a EX 1; :advance 2s":                      `Expired: "k"`,
+	"SET k a EX 1; :advance 6s; GET k":               "expired 5s ago, at 2030-01-01 00:00:01",
+	"SET k 1 EX 1; :advance 6s; INCR k":              "expired 5s ago|no TTL",
+	"SETNX k a":                                      "SET k a NX|not atomic",
+	"SETNX k a; EXPIRE k 9":                          "not atomic",
+	"SETEX k 9 a":                                    "SET k a EX 9",
+	"PSETEX k 900 a":                                 "SET k a PX 900",
+	"GETSET k a":                                     "SET k a GET",
+	"SET l t NX EX 9; :client bob; DEL l":            "another client's lock|DELEX ... IFEQ",
+	"SET l t NX EX 9; :client bob; GETDEL l":         "another client's lock",
+	"SET l t NX EX 9; :client bob; SET l u":          "lock of client default",
+	`SET k {"n":1}`:                                  `SET k '{"n":1}'`,
+	"SET k it's EX 9":                                `SET k "it's" EX 9`,
+	`SET k "two words`:                               `never closes|SET k "two words"`,
+	`EVAL "` + strings.Trim(unlock, "'") + `" 1 l t`: "EVAL " + unlock + " 1 l t",
+	"SET k café; GET k":                              `UTF-8 text "café"`,
+	"SET k 苹果; MGET j k":                             `UTF-8 text "苹果"`,
+	":server redis-6.0; SET k a GET":                 "Redis 6.2|:server redis-6.2",
+	":server redis-6.2; SET k a GET NX":              "Redis 7.0",
+	":server valkey; DELEX k":                        "Redis 8.4",
+	"DELIFEQ k a":                                    "Valkey 9.0",
+	`:server redis; EVAL "server.call('ping')" 0`:    "Valkey|redis.call",
+	"SET l t; EVAL " + unlock + " 2 l t":             `numkeys is 2, so "t" was taken as a key`,
+	"EVAL " + unlock + " 0 l t":                      `numkeys is 0, so "l" went to ARGV`,
+	"SET l t; EVAL " + unlock + " 1 l t":             `The script ran DEL: Deleted "l"`,
+	"SET l t; EVAL " + unlock + " 1 l u":             "changed nothing",
+	`EVAL "redis.call('set','a',1) error('x')" 0`:    "does not roll back",
+	"WATCH k; :client bob; SET k a; :client default; MULTI; EXEC": `client bob changed "k" after WATCH`,
+	"SET k a PX 5; WATCH k; :advance 1s; MULTI; EXEC":             "expired after WATCH",
+	"MULTI; SET k":       "spoils the transaction",
+	"MULTI; SET k; EXEC": `"SET" was refused`,
+}
+
+func TestEachMistakeGetsItsNote(t *testing.T) {
+	t.Parallel()
+	for commands, phrases := range mistakes {
+		english, chinese := lastNotes(t, commands), lastNotes(t, commands, "--lang=zh")
+		contains(t, commands+"\n"+strings.Join(english, " "), strings.Split(phrases, "|")...)
+		if slices.Equal(english, chinese) || len(chinese) == 0 {
+			t.Errorf("%s: no Chinese note: %q", commands, chinese)
+		}
+		if marked := slices.ContainsFunc(english, func(l string) bool { return strings.HasSuffix(l, "^") }); !marked && len(english) > 3 {
+			t.Errorf("%s: too long: %q", commands, english)
+		}
+	}
+}
+
+func TestNothingIsSaidWhereNothingSurprises(t *testing.T) {
+	for _, commands := range []string{"SET k a; GET k", "GET k", "SET k a EX 9; TTL k", "PING", "MULTI", "MULTI; SET k a", "EXISTS k", `EVAL "return 1" 0`} {
+		if notes := lastNotes(t, commands); notes != nil {
+			t.Errorf("%s: %q", commands, notes)
+		}
+	}
+}
+
+func TestMarksLineUpUnderWideText(t *testing.T) {
+	same(t, lines(lastNotes(t, "SET 购物车 苹果 nx xx")[:2]...), lines("SET 购物车 苹果 nx xx", "                ~~ ^^"))
+	long := lastNotes(t, "SET "+strings.Repeat("k", 500)+" "+strings.Repeat("值", 500)+" NX"+strings.Repeat(" GET", 30)+" XX")
+	for mark, word := range map[string]string{"~~": "NX", "^^": "XX"} {
+		before, _, _ := strings.Cut(long[0], word)
+		same(t, screen.Width(before), strings.Index(long[1], mark))
+	}
+}
+
+func TestNotesChangeNoReplyAndFitTheScreen(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(27) {
+		g := newGenerator(seed, epoch)
+		commands := g.commands(400)
+		for i := 0; i < len(commands); i += 1 + g.IntN(12) {
+			commands[i] = g.fill(g.pick(`:advance 20000d|:client a|:client b|DELEX $key IFEQ $value|DELIFEQ $key $value|DIGEST $key|SCRIPT|SCRIPT x|` +
+				`SET $key $value IFDNE $value $setOptions|MSETEX $numkeys $key $value $setOptions|MSETEX 3 a 1 b 2 c 3 $setOptions|SET "\x1b[2J" "\x1b]0;x\a" $setOptions|"\x1b[2J" "\xc2\x9b"`))
+		}
+		args := []string{frozen, "--server", strings.Fields("redis-2.6 redis-6.0 redis-6.2 redis-7.0 redis-7.2 redis-7.4 redis-8.6 valkey-8.0 valkey-9.1")[seed%9], "--lang", g.pick("en|zh")}
+		var stripped strings.Builder
+		for line := range strings.Lines(run(t, lines(commands...), append(args, "--explain")...).Out) {
+			if !strings.HasPrefix(line, "# ") {
+				stripped.WriteString(line)
+			} else if screen.Width(strings.TrimSuffix(line, "\n")) > 80 && strings.ContainsAny(line, "，。") {
+				t.Errorf("too wide: %s", line)
+			}
+			lacks(t, line, "\x1b", "\a", "\u009b", "{1}", "{2}")
+		}
+		same(t, stripped.String(), run(t, lines(commands...), args...).Out)
+	}
+}
