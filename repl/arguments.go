@@ -24,9 +24,6 @@ func (s *session) runArguments(ctx context.Context) error {
 		s.printer.Print(engine.Reply{Kind: engine.Status, Text: []byte("OK")})
 		return nil
 	}
-	if !s.options.Interactive {
-		s.log = nil
-	}
 	s.source = &source{}
 	for i := int64(0); i != s.options.Repeat && err == nil && s.last.problem == nil; i++ {
 		if i > 0 {

@@ -111,18 +111,22 @@ func (c *checker) checkBlock(ctx context.Context, block input.Block) {
 			return
 		}
 		c.page.line = statement.Line
-		for _, warning := range statement.Warnings {
-			c.complain(text.M("warning: {1}", "警告：{1}", warning))
-		}
-		switch statement.Kind {
-		case input.Comment:
+		switch {
+		case statement.Kind == input.Comment:
 			c.follow(statement.Text)
-		case input.Written: // under a line such as "$ redis-cli", which ran nothing
+		case statement.Kind == input.Written: // under a line such as "$ redis-cli", which ran nothing
+		case isOtherProgram(statement.Text) && !statement.Prompted:
+			for len(cursor.Rest) > 0 && !input.StartsCommand(input.Uncolour(cursor.Rest[0])) {
+				c.reader.Skip()
+			}
 		default:
 			c.checkStatement(ctx, statement, cursor)
 		}
 	}
 }
+
+// isOtherProgram recognises a shell line, which with its output is none of --check's business.
+func isOtherProgram(line []byte) bool { return bytes.HasPrefix(line, []byte("$ ")) }
 
 // follow obeys a comment that is a directive.
 func (c *checker) follow(comment []byte) {
@@ -136,6 +140,7 @@ func (c *checker) follow(comment []byte) {
 }
 
 func (c *checker) checkStatement(ctx context.Context, statement *input.Statement, cursor *input.Cursor) {
+	c.warn(statement.Warnings...)
 	c.printed.Reset()
 	c.player.status = statusOK
 	err := c.player.run(ctx, statement)
@@ -157,26 +162,24 @@ func (c *checker) checkStatement(ctx context.Context, statement *input.Statement
 	case len(written) > 0, failed && statement.Prompted:
 		c.mismatch(statement, written, actual)
 	case failed:
-		c.complain(text.M("warning: this line has no prompt, and as a command it gives {1}", "警告：此行没有提示符，当作命令执行的结果是 {1}", text.S(screen.Shorten(strings.Join(actual, " "), 100))))
+		c.warn(text.M("This line has no prompt, and as a command it gives {1}", "此行没有提示符，当作命令执行的结果是 {1}", text.S(screen.Shorten(strings.Join(actual, " "), 100))))
 	case statement.Prompted && last.replied && len(actual) > 0:
-		c.complain(text.M("warning: no reply is written under this command, so it was run but not checked", "警告：这条命令下方没有写回复，因此只执行、未核对"))
+		c.warn(text.M("No reply is written under this command, so it was run but not checked.", "这条命令下方没有写回复，因此只执行、未核对。"))
 	}
 }
 
 // writtenReply takes the lines under a command that are its reply. A script can
 // reply with any status, so a line that is the actual reply counts whatever its shape.
 func (c *checker) writtenReply(cursor *input.Cursor, prompted bool, actual []string) (written []string) {
-	for otherProgram := false; len(cursor.Rest) > 0; c.reader.Skip() {
+	for ; len(cursor.Rest) > 0; c.reader.Skip() {
 		line := bytes.TrimRight(input.Uncolour(cursor.Rest[0]), " \t")
 		isDirective, _ := new(transcript.Setting).Read(line)
 		switch expected := len(written) < len(actual) && input.Matches(string(line), actual[len(written)]); {
-		case expected && !otherProgram:
+		case expected:
 			written = append(written, string(line))
-		case isDirective || input.StartsCommand(line):
+		case isDirective || input.StartsCommand(line) || isOtherProgram(line):
 			return written
-		case len(line) == 0 || input.IsComment(line) || otherProgram:
-		case bytes.HasPrefix(line, []byte("$ ")):
-			otherProgram = true
+		case len(line) == 0 || input.IsComment(line):
 		case input.IsReply(line), prompted && !input.NamesCommand(line):
 			written = append(written, string(line))
 		default:

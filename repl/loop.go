@@ -143,10 +143,8 @@ func (s *session) runTyped(ctx context.Context, statement *input.Statement) (err
 func (s *session) execute(ctx context.Context, statement *input.Statement) error {
 	s.last, s.hushed = outcome{}, false
 	asNotes := s.source.typed && s.explain
-	for _, warning := range statement.Warnings {
-		if !asNotes {
-			s.complain(text.M("warning: {1}", "警告：{1}", warning))
-		}
+	if !asNotes {
+		s.warn(statement.Warnings...)
 	}
 	var err error
 	switch statement.Kind {

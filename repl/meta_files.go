@@ -49,11 +49,8 @@ func (s *session) expandHome(path string) string {
 }
 
 func (s *session) save(c *metaCall) error {
-	switch {
-	case s.sandbox:
+	if s.sandbox {
 		return nil // a page that is being checked writes no file
-	case s.log == nil:
-		return text.M("there is no session to save", "没有可保存的会话")
 	}
 	path := s.expandHome(c.args[0])
 	if err := s.log.Save(path); err != nil {

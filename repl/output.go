@@ -23,7 +23,7 @@ type output struct {
 	palette *screen.Palette
 	printer format.Printer
 
-	log      *transcript.Log // nil if nothing could ever save it
+	log      *transcript.Log // nil in a sandbox
 	director *transcript.Director
 	hushed   bool // the statement holds a password, so nothing of it is logged
 }
@@ -143,7 +143,7 @@ func (s *session) recording() bool { return s.echoing() || s.logging() }
 // record puts a statement into the transcripts. One that a replay must not run
 // becomes a comment, and one with a password is left out.
 func (s *session) record(statement *input.Statement, prompt string, directives []string, replayable bool) {
-	logging := s.logging() && s.log.Admits(len(statement.Text))
+	logging := s.logging() && s.log.Admits(statement.Size())
 	if !logging && !s.echoing() {
 		return
 	}
@@ -180,4 +180,10 @@ func (s *session) complain(message text.Message) {
 		lines[0] = "setlab: " + screen.Safe(s.source.name) + ":" + strconv.Itoa(s.source.line) + ": " + s.lang.In(message)
 	}
 	_, _ = io.WriteString(s.env.Stderr, strings.Join(lines, "\n")+"\n") // there is nowhere left to report a failure
+}
+
+func (s *session) warn(warnings ...text.Message) {
+	for _, warning := range warnings {
+		s.complain(text.M("warning: {1}", "警告：{1}", warning))
+	}
 }

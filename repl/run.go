@@ -149,6 +149,7 @@ func (s *session) runRest(ctx context.Context) error {
 		}
 	case s.options.HasCommand():
 		err = s.runArguments(ctx)
+		goOn = goOn || s.course != nil
 	case len(s.options.Files) == 0:
 		goOn = true
 		s.greet()

@@ -17,9 +17,9 @@ func baseLibrary() library {
 		"tostring": tostring, "tonumber": tonumber, "select": selectArguments, "unpack": unpack,
 		"getmetatable": getmetatable, "setmetatable": setmetatable, "next": next, "ipairs": ipairs,
 		"type":     func(c call) int { return c.giveString(c.value(1).Type().String()) },
-		"pairs":    func(c call) int { return c.give(c.box.function("next", next), c.table(1), lua.LNil) },
+		"pairs":    func(c call) int { return c.give(c.box.function("next", next), c.table(), lua.LNil) },
 		"rawequal": func(c call) int { return c.give(lua.LBool(c.value(1) == c.value(2))) },
-		"rawget":   func(c call) int { return c.give(c.box.readable(c.table(1)).RawGet(c.value(2))) },
+		"rawget":   func(c call) int { return c.give(c.box.readable(c.table()).RawGet(c.value(2))) },
 		"rawset": func(c call) int {
 			c.RawSet(c.tableToChange(), c.value(2), c.value(3))
 			return c.give(c.Get(1))
@@ -186,7 +186,7 @@ func selectArguments(c call) int {
 }
 
 func unpack(c call) int {
-	table := c.table(1)
+	table := c.table()
 	first, last := c.integerOr(2, 1), c.integerOr(3, length(table))
 	if first > last {
 		return 0
@@ -226,7 +226,7 @@ func setmetatable(c call) int {
 }
 
 func next(c call) int {
-	front := c.table(1)
+	front := c.table()
 	table := c.box.readable(front)
 	key, value := table.Next(c.Get(2))
 	for table != front && key != lua.LNil && strings.HasPrefix(key.String(), "(") {
@@ -241,10 +241,10 @@ func next(c call) int {
 func ipairs(c call) int {
 	step := func(c call) int {
 		index := c.integer(2) + 1
-		if value := element(c.table(1), index); value != lua.LNil {
+		if value := element(c.table(), index); value != lua.LNil {
 			return c.give(lua.LNumber(index), value)
 		}
 		return 0
 	}
-	return c.give(c.box.function("ipairs", step), c.table(1), lua.LNumber(0))
+	return c.give(c.box.function("ipairs", step), c.table(), lua.LNumber(0))
 }

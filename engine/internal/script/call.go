@@ -85,17 +85,18 @@ func (c call) integerOr(n, fallback int) int {
 	return c.integer(n)
 }
 
-func (c call) table(n int) *lua.LTable {
-	table, ok := c.Get(n).(*lua.LTable)
+// table returns the first argument, which is where every function has its table.
+func (c call) table() *lua.LTable {
+	table, ok := c.Get(1).(*lua.LTable)
 	if !ok {
-		c.wrongArgument(n, "table")
+		c.wrongArgument(1, "table")
 	}
 	return table
 }
 
 // tableToChange returns the first argument, unless that is read-only.
 func (c call) tableToChange() *lua.LTable {
-	table := c.table(1)
+	table := c.table()
 	if c.box.contents[table] != nil {
 		c.raise(lua.LString(readOnlyText))
 	}

@@ -17,7 +17,7 @@ func operatorHelpers() library {
 		"(power)":  arithmetic("__pow", power),
 		"(fill)": func(c call) int { // a table, an index, and the values from that index on
 			for i := 3; i <= c.GetTop(); i++ {
-				c.table(1).RawSetInt(c.integer(2)+i-3, c.Get(i))
+				c.table().RawSetInt(c.integer(2)+i-3, c.Get(i))
 			}
 			return c.give(c.Get(1))
 		},

@@ -11,13 +11,13 @@ func tableLibrary() library {
 	return library{
 		"concat": joinTable, "insert": insert, "remove": remove, "sort": sortTable, "maxn": highestIndex,
 		"foreach": forEach, "foreachi": forEachIndex,
-		"getn": func(c call) int { return c.give(lua.LNumber(length(c.table(1)))) },
+		"getn": func(c call) int { return c.give(lua.LNumber(length(c.table()))) },
 		"setn": func(c call) int { return c.fail("'setn' is obsolete") },
 	}
 }
 
 func joinTable(c call) int {
-	table, separator := c.table(1), ""
+	table, separator := c.table(), ""
 	if c.Get(2) != lua.LNil {
 		separator = c.text(2)
 	}
@@ -95,7 +95,7 @@ func sortTable(c call) int {
 
 func highestIndex(c call) int {
 	var highest lua.LNumber
-	c.table(1).ForEach(func(key, _ lua.LValue) {
+	c.table().ForEach(func(key, _ lua.LValue) {
 		if index, ok := key.(lua.LNumber); ok {
 			highest = max(highest, index)
 		}
@@ -104,7 +104,7 @@ func highestIndex(c call) int {
 }
 
 func forEach(c call) int {
-	table := c.table(1)
+	table := c.table()
 	for key, value := table.Next(lua.LNil); key != lua.LNil; key, value = table.Next(key) {
 		if result := c.invoke(c.value(2), key, value); result != lua.LNil {
 			return c.give(result)
@@ -114,7 +114,7 @@ func forEach(c call) int {
 }
 
 func forEachIndex(c call) int {
-	table := c.table(1)
+	table := c.table()
 	for i := range length(table) {
 		if result := c.invoke(c.value(2), lua.LNumber(i+1), element(table, i+1)); result != lua.LNil {
 			return c.give(result)

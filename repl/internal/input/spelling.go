@@ -15,6 +15,14 @@ func (s *Statement) IsPlain() bool {
 	return s.Checked != nil && s.Checked.Spec != nil && !slices.ContainsFunc(s.Text, func(b byte) bool { return b < ' ' || b > '~' })
 }
 
+// Size returns about how many bytes it takes to write the statement.
+func (s *Statement) Size() (size int) {
+	for i := 0; s.FromShell && i < len(s.Words); i++ {
+		size += len(s.Words[i].Text)
+	}
+	return max(size, len(s.Text))
+}
+
 // Spelling returns text that is safe to show, and means what the statement means.
 func (s *Statement) Spelling() string {
 	written := string(bytes.TrimRight(s.Text, " \t"))

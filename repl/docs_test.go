@@ -1,0 +1,151 @@
+package repl_test
+
+import (
+	"flag"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"setlab/repl"
+	"setlab/repl/internal/help"
+	"setlab/repl/internal/testbed"
+)
+
+var update = flag.Bool("update", false, "rewrite the generated parts of the docs, as make docs does")
+
+func isCurrent(t *testing.T, path, want string) {
+	t.Helper()
+	if *update {
+		must(t, os.WriteFile(path, []byte(want), 0o600))
+	}
+	if got := readFile(t, path); got != want {
+		t.Errorf("%s is out of date: run make docs", path)
+		same(t, got, want)
+	}
+}
+
+func pages(t *testing.T) []string { return append(glob(t, "../docs/*.md"), "../README.md") }
+
+func fenced(language string) *regexp.Regexp {
+	return regexp.MustCompile("(?ms)^```" + language + "\n(.*?)^```$")
+}
+
+func TestTheCommandReferenceIsCurrent(t *testing.T) {
+	isCurrent(t, "../docs/commands.md", help.Reference(t.Context()))
+}
+
+var (
+	typedLine = regexp.MustCompile(`(?m)^(setlab\S*(, \S+( down)?\S*)*>|\.\.\.>) .*\n`)
+	showing   = regexp.MustCompile(`^setlab.*?> (:keys|:whatif|:versions|:redlock|:help|HELP)`)
+)
+
+// onScreen plays the commands of some sessions in turn, and returns each as a terminal would show it.
+func onScreen(t *testing.T, lang string, sessions []string) (screens []string) {
+	t.Helper()
+	const divider = ":lang"
+	var script strings.Builder
+	for _, session := range sessions {
+		script.WriteString(strings.Join(typedLine.FindAllString(session, -1), "") + divider + "\n")
+	}
+	got := runIn(t, repl.Env{Stdin: strings.NewReader(script.String()), Now: func() time.Time { return epoch }}, "--echo", "--explain", "--lang", lang)
+	same(t, got.Err, "")
+	var screen, command string
+	for line := range strings.Lines(got.Out) {
+		switch {
+		case strings.HasSuffix(line, "> "+divider+"\n"):
+			screens, screen, command = append(screens, screen), "", divider
+		case typedLine.MatchString(line):
+			screen, command = screen+line, line
+		case command == divider, strings.HasPrefix(line, "# check: "):
+		case strings.Contains(command, "EVAL '") && strings.Count(command, "'") == 1:
+			screen, command = screen+"...> "+line, command+line
+		case showing.MatchString(command):
+			screen += strings.TrimPrefix(strings.TrimPrefix(line, "#"), " ")
+		default:
+			screen += line
+		}
+	}
+	return screens
+}
+
+func langOf(path string) string {
+	if strings.HasSuffix(path, ".zh.md") {
+		return "zh"
+	}
+	return "en"
+}
+
+// Unlike --check, this holds the prompts and the notes to the truth too.
+func TestEachSessionInTheDocsIsCurrent(t *testing.T) {
+	for _, path := range pages(t) {
+		page := readFile(t, path)
+		sessions := fenced("setlab").FindAllString(page, -1)
+		screens := onScreen(t, langOf(path), sessions)
+		isCurrent(t, path, fenced("setlab").ReplaceAllStringFunc(page, func(string) (block string) {
+			block, screens = "```setlab\n"+screens[0]+"```", screens[1:]
+			return block
+		}))
+	}
+}
+
+func TestEachShellExampleInTheDocsIsCurrent(t *testing.T) {
+	testbed.Need(t, "sh")
+	for _, path := range pages(t) {
+		directory := t.TempDir()
+		page := readFile(t, path)
+		if lesson := fenced("lesson").FindStringSubmatch(page); lesson != nil {
+			must(t, os.WriteFile(filepath.Join(directory, "my.lesson"), []byte(lesson[1]), 0o600))
+		}
+		isCurrent(t, path, fenced("console").ReplaceAllStringFunc(page, func(block string) string {
+			var shown strings.Builder
+			for _, line := range regexp.MustCompile(`(?m)^\$ .*\n`).FindAllString(block, -1) {
+				shell := exec.CommandContext(t.Context(), "sh", "-c", line[2:])
+				shell.Dir, shell.Env = directory, []string{"PATH=" + filepath.Dir(binary(t)) + ":" + os.Getenv("PATH")}
+				out, _ := shell.CombinedOutput() // some examples fail on purpose, and say so
+				shown.WriteString(line + string(out))
+			}
+			return "```console\n" + shown.String() + "```"
+		}))
+	}
+}
+
+func TestTheDocsPassCheck(t *testing.T) {
+	for _, path := range pages(t) {
+		if page := readFile(t, path); strings.Contains(page, "```setlab") || strings.Contains(page, "```redis") {
+			if got := run(t, "", "--check", path, "--lang", langOf(path), frozen); got.Status != 0 || got.Err != "" {
+				t.Errorf("%+v", got)
+			}
+		}
+	}
+}
+
+func TestEveryLinkLeadsSomewhereAndEveryPageIsListed(t *testing.T) {
+	for _, path := range pages(t) {
+		for _, link := range regexp.MustCompile(`\D\]\(([^)#:]+)[^):]*\)`).FindAllStringSubmatch(readFile(t, path), -1) {
+			_, err := os.Stat(filepath.Join(filepath.Dir(path), link[1]))
+			must(t, err)
+		}
+		if name := filepath.Base(path); name != "README.md" {
+			contains(t, readFile(t, "../README.md"), "](docs/"+name+")")
+		}
+	}
+}
+
+func TestLocksReallyFailAsTheTranscriptsShow(t *testing.T) {
+	got := run(t, "", append([]string{"--check"}, glob(t, "../testdata/locks/*.txt")...)...)
+	if got.Status != 0 || got.Err != "" {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestWhatUsersHaveStoredStillOpens(t *testing.T) {
+	const transcript = "../testdata/stored/transcript.txt"
+	contains(t, run(t, "", "--check", transcript).Out, "ok, 8 checked")
+	same(t, run(t, "", "-f", transcript).Err, "")
+	taken := run(t, lines("SET k new XX KEEPTTL GET", "nil", ":node 2", "SET k v"), "--lesson", "../testdata/stored/all-fields.lesson")
+	same(t, strings.Count(taken.Out, "\nRight."), 3)
+}
