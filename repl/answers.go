@@ -44,8 +44,11 @@ func isGuess(statement *input.Statement) bool {
 func (s *session) judgeGuess(ctx context.Context, guess string) {
 	step := s.course.step()
 	right := lesson.Foresees(guess, s.judge(ctx).Outcome(step))
-	s.restartStep(ctx, false)
-	s.demonstrate(ctx, step.Predict.Text, s.explain)
+	if !right || !s.course.revealed {
+		s.restartStep(ctx, false)
+		s.demonstrate(ctx, step.Predict.Text, s.explain)
+		s.course.revealed = true
+	}
 	if right {
 		s.pass(ctx)
 		return

@@ -22,8 +22,9 @@ type course struct {
 	index  int // of the step
 	home   world
 
-	attempt []string // the learner's lines since the step's starting state
-	acts    int      // how many of them tried to change something
+	attempt  []string // the learner's lines since the step's starting state
+	revealed bool     // the reply to be predicted has been shown
+	acts     int      // how many of them tried to change something
 }
 
 func (c *course) step() *lesson.Step { return c.Steps[c.index] }
@@ -39,13 +40,13 @@ func (s *session) sandboxIn(ctx context.Context, w world) lesson.Sandbox {
 	return func(line string) lesson.Result {
 		statement := input.Parse(line)
 		if statement == nil {
-			return lesson.Result{}
+			return lesson.Result{Client: w.lab.Client()}
 		}
 		if name := strings.ToLower(strings.Fields(line)[0]); name == ":source" || name == ":save" {
 			return lesson.Result{Refused: text.M("a lesson cannot read or write files", "课程不能读写文件")}
 		}
 		_ = player.execute(ctx, statement) // QUIT, which means nothing here, is its only error
-		result := lesson.Result{Refused: player.last.problem, Acted: player.acted()}
+		result := lesson.Result{Refused: player.last.problem, Acted: player.acted(), Client: w.lab.Client()}
 		if reply := player.last.reply; player.last.replied {
 			result.Reply = &reply
 		}
@@ -165,6 +166,7 @@ func (s *session) demonstrate(ctx context.Context, line string, explain bool) {
 
 func (s *session) presentStep(ctx context.Context) {
 	step := s.course.step()
+	s.course.revealed = false
 	s.print("")
 	s.say(screen.Plain, text.M("[{1}] {2}", "[{1}] {2}", text.S(s.course.progress()), step.Say.Message()))
 	s.restartStep(ctx, true)

@@ -79,7 +79,7 @@ func TestAGoalIsJudgedByItsEffect(t *testing.T) {
 		same(t, strings.Contains(out, "Not yet"), len(answers) == 4)
 	}
 	contains(t, takeStep(t, "keepttl", 1, "en", "SET session x"), "OK\n", "TTL session gives (integer) -1, but should give (integer) 70")
-	contains(t, takeStep(t, "keepttl", 1, "en", "SET session x EX 70"), "must also work after EXPIRE session 20")
+	contains(t, takeStep(t, "keepttl", 1, "en", "SET session x EX 70"), "not if EXPIRE session 20 has been run")
 	lacks(t, takeStep(t, "lock", 3, "en", "GET lock", "DEL lock"), "Right.")
 }
 

@@ -14,6 +14,7 @@ import (
 type Result struct {
 	Reply   *engine.Reply // nil if the line has none
 	Refused error         // why the line could not be run at all
+	Client  string        // the current one, after the line
 	Acted   bool          // it tried to change something, and was not just a look around
 }
 
@@ -38,15 +39,17 @@ func (j Judge) Shortfall(step *Step, answer []string) text.Message {
 		switch {
 		case off.IsZero():
 		case c.first.Text != "":
-			return text.M("It works here, but must also work after {1}.", "在当前情况下可行，但先执行过 {1} 时也必须正确。", text.Code(c.first.Text)).Then(text.M("In that case:", "那时：")).Then(off)
+			return text.M("It works here, but not if {1} has been run before it.", "在当前情况下可行，但如果事先执行过 {1}，就不对了。", text.Code(c.first.Text)).Then(then(off))
 		case c.meanwhile.Text != "":
-			return text.M("It works here, but not if another client runs {1} just before your write.", "在当前情况下可行，但如果另一个客户端恰好在你写入之前执行 {1}，就不对了。", text.Code(c.meanwhile.Text)).Then(off)
+			return text.M("It works here, but not if another client runs {1} just before your write.", "在当前情况下可行，但如果另一个客户端恰好在你写入之前执行 {1}，就不对了。", text.Code(c.meanwhile.Text)).Then(then(off))
 		default:
 			return off
 		}
 	}
 	return text.Message{}
 }
+
+func then(off text.Message) text.Message { return text.M("Then {1}", "那时 {1}", off) }
 
 // These clients stay clear of whatever MULTI or SELECT the learner's is in.
 const rival, checker = ":client lesson-rival", ":client lesson-checker"
@@ -59,9 +62,10 @@ func (c *scenario) play(run Sandbox, answer []string) (off text.Message) {
 	var last *engine.Reply
 	for _, line := range answer {
 		if interruption != "" && writes(line) {
+			learner := run("").Client
 			run(rival)
 			run(interruption)
-			run(":client default")
+			run(":client " + learner)
 			interruption = ""
 		}
 		last = run(line).Reply
