@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"bytes"
 	"context"
 	"slices"
 	"strconv"
@@ -48,7 +49,7 @@ func (s *session) argumentWords() ([]parser.Token, error) {
 	}
 	if path := s.options.EvalFile; path != "" {
 		var err error
-		if words, err = evalWords(path, words); err != nil {
+		if words, err = s.evalWords(path, words); err != nil {
 			return nil, usageError{text.Of(err)}
 		}
 	}
@@ -63,7 +64,7 @@ func (s *session) argumentWords() ([]parser.Token, error) {
 }
 
 // evalWords makes an EVAL of a file and of "key... , arg...".
-func evalWords(path string, words []parser.Token) ([]parser.Token, error) {
+func (s *session) evalWords(path string, words []parser.Token) ([]parser.Token, error) {
 	file, err := openFile(path)
 	if err != nil {
 		return nil, err
@@ -73,6 +74,7 @@ func evalWords(path string, words []parser.Token) ([]parser.Token, error) {
 	if err != nil {
 		return nil, text.M("cannot read {1}: {2}", "无法读取 {1}：{2}", text.S(path), cause(err))
 	}
+	s.warnOfEncoding(path, bytes.Split(script, []byte("\n")))
 	keys := len(words)
 	if comma := slices.IndexFunc(words, func(word parser.Token) bool { return word.Is(",") }); comma >= 0 {
 		keys, words = comma, slices.Delete(words, comma, comma+1)

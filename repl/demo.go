@@ -3,6 +3,7 @@ package repl
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"setlab/repl/internal/demo"
@@ -35,18 +36,24 @@ func (s *session) playDemo(ctx context.Context, name string) error {
 	if !demo.HasCommands(beats) {
 		return text.M("{1} has no command to play", "{1} 中没有可演示的命令", text.S(name))
 	}
+	s.warnOfEncoding(name, lines)
 	s.explain = s.options.Explain.Or(true)
 	live := s.tty.in != nil && s.tty.out != nil
 	if live {
 		s.openTerminal()
 		s.say(screen.Dim, text.M("Enter runs the next command. Or type one of your own. Ctrl-D leaves.", "按回车执行下一条命令，也可以输入自己的命令。Ctrl-D 退出。"))
 	}
-	script := &source{name: name, echo: true}
-	for i, beat := range beats {
+	script, narrating := &source{name: name, echo: true}, false
+	for _, beat := range beats {
 		if beat.Statement == nil {
-			s.narrate(beat, i == 0 || beats[i-1].Statement != nil)
+			// A saved session has its notes as comments, and they have just been printed anew.
+			if !slices.Contains(s.last.said, strings.TrimSpace(beat.Narration)) {
+				s.narrate(beat, !narrating)
+				narrating = true
+			}
 			continue
 		}
+		narrating = false
 		if s.source = script; live {
 			err = s.offer(ctx, beat.Statement)
 		} else {
@@ -69,7 +76,7 @@ func (s *session) narrate(beat demo.Beat, opens bool) {
 	if beat.Verbatim {
 		s.print(screen.Safe(beat.Narration))
 	} else {
-		s.say(screen.Bold, text.S(beat.Narration))
+		s.say(screen.Bold, text.S(screen.Prose(beat.Narration)))
 	}
 }
 

@@ -110,6 +110,7 @@ func TestAFaultyLessonIsRefusedWithLineAndCause(t *testing.T) {
 		"":                             `:1: the lesson has no "title:"`,
 		"title: T\ngoal: G":            `:2: "goal:" must come after`,
 		start + "gaol: G":              ":3: there is no field \"gaol\"; did you mean goal?",
+		start + "goal: caf\xe9":        ":3: the line is not UTF-8",
 		start + "loose words":          ":3: a line must begin with a field",
 		start:                          ":2: the step needs either",
 		start + "goal: G\ngoal: H":     ":4: \"goal:\" is given twice",
@@ -144,4 +145,16 @@ func TestBuiltInDemos(t *testing.T) {
 func TestAMarkdownPageAsADemo(t *testing.T) {
 	page := file(t, "talk", lines("# Title", "One \x1b[2J", "paragraph.", "```redis", "> PING", "PONG", "// And now:", "> ECHO a", `"a"`, "```", "```go", "GET k", "```"))
 	same(t, run(t, "", "--demo", page), result{Out: lines("", "# Title", `One \x1b[2J paragraph.`, "setlab> PING", "PONG", "", "And now:", "setlab> ECHO a", `"a"`, "", "    GET k")})
+}
+
+func TestASavedSessionAsADemoSaysNothingTwice(t *testing.T) {
+	pasted := lines("setlab> SET k v", "OK", `# Created "k". It has no TTL.`, "# Now\u00a0look\u200d.", "setlab> :keys", "key  type    value  TTL", `"k"  string  "v"    none`)
+	same(t, run(t, "", "--demo", file(t, "talk", pasted)), result{Out: strings.Replace(pasted, "# Now\u00a0look\u200d.", "\nNow look.", 1)})
+}
+
+func TestTextThatIsNotUTF8IsNamedInDemosAndLuaFiles(t *testing.T) {
+	contains(t, run(t, "", "--demo", file(t, "talk", "PING\n# caf\xe9\n")).Err, "talk:2: warning: The line is not UTF-8")
+	got := run(t, "", "--eval", file(t, "a.lua", "\ufeff-- one\nreturn '\xe9'"))
+	same(t, got.Out, "\"\\xe9\"\n")
+	contains(t, got.Err, "a.lua:2: warning")
 }

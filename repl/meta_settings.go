@@ -25,6 +25,10 @@ func (s *session) moveClock(clock *engine.Clock, duration string) (moved text.Pa
 	if err != nil {
 		return nil, expired, err
 	}
+	if !s.explain {
+		clock.Advance(span) // with nobody to tell, the keys can expire in their own time
+		return text.Span(span.Milliseconds()), expired, nil
+	}
 	s.sweep(nil) // keys that were dead already are not this move's doing
 	clock.Advance(span)
 	return text.Span(span.Milliseconds()), s.expire(), nil

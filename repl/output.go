@@ -11,6 +11,7 @@ import (
 	"setlab/repl/internal/format"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/notes"
+	"setlab/repl/internal/options"
 	"setlab/repl/internal/screen"
 	"setlab/repl/internal/text"
 	"setlab/repl/internal/transcript"
@@ -110,6 +111,7 @@ func (s *session) printNotes(all ...notes.Note) {
 		lines := note.Lines(s.lang, s.width())
 		for _, line := range lines {
 			s.print(s.palette.Paint(screen.Dim, line))
+			s.noteSaid(line)
 		}
 		if s.logging() {
 			writeLines(s.log.Writer, lines...)
@@ -117,11 +119,17 @@ func (s *session) printNotes(all ...notes.Note) {
 	}
 }
 
+func (s *session) noteSaid(comment string) {
+	if s.options.Job == options.Demo {
+		s.last.said = append(s.last.said, strings.TrimSpace(string(input.Uncolour([]byte(comment[1:])))))
+	}
+}
+
 // display prints a table or some help. A transcript gets it as comments, so that it can be run again.
 func (s *session) display(lines []string) {
 	for _, line := range lines {
 		comment := strings.TrimRight(notes.Prefix+strings.TrimPrefix(line, notes.Prefix), " ")
-		if s.transcribing() {
+		if s.noteSaid(comment); s.transcribing() {
 			line = comment
 		}
 		if s.print(line); s.logging() {
@@ -185,5 +193,15 @@ func (s *session) complain(message text.Message) {
 func (s *session) warn(warnings ...text.Message) {
 	for _, warning := range warnings {
 		s.complain(text.M("warning: {1}", "警告：{1}", warning))
+	}
+}
+
+// warnOfEncoding is for a file whose lines do not all pass through a reader, which would warn of them.
+func (s *session) warnOfEncoding(name string, lines [][]byte) {
+	if line, warning := input.FirstNotUTF8(lines); line != 0 {
+		outer := s.source
+		s.source = &source{name: name, line: line}
+		s.warn(warning)
+		s.source = outer
 	}
 }

@@ -74,8 +74,9 @@ type outcome struct {
 	reply   engine.Reply
 	replied bool
 	problem error
-	quick   bool // it took no time to speak of
-	acted   bool // it tried to change something
+	said    []string // its notes and tables, line by line
+	quick   bool     // it took no time to speak of
+	acted   bool     // it tried to change something
 }
 
 func newSession(env Env, opts *options.Options) *session {

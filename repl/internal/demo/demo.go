@@ -67,6 +67,7 @@ func isBareCommands(block input.Block) bool {
 }
 
 func commandBeats(block input.Block, lang text.Lang) (beats []Beat) {
+	underTable := false // a pasted session has the table of :keys or :redlock under that command
 	for reader := input.NewReader(&input.Cursor{Rest: block.Lines}, block.FirstLine); ; {
 		statement, err := reader.Next()
 		if err != nil {
@@ -74,7 +75,9 @@ func commandBeats(block input.Block, lang text.Lang) (beats []Beat) {
 		}
 		switch {
 		case statement.Kind == input.Written:
+		case underTable && statement.Kind == input.Command && !statement.Prompted && !input.NamesCommand(statement.Text):
 		case statement.Kind != input.Comment || statement.FromShell:
+			underTable = statement.Prompted && statement.Kind == input.Meta
 			beats = append(beats, Beat{Statement: statement.Clone()})
 		default:
 			marker, narration, _ := strings.Cut(string(statement.Text), " ")

@@ -3,6 +3,7 @@ package input
 import (
 	"bytes"
 	"encoding/binary"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -74,6 +75,14 @@ func isStrangeSpace(r rune) bool {
 	return r >= utf8.RuneSelf && unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff'
 }
 
+var notUTF8Warning = text.M("The line is not UTF-8. Its bytes stay as they are; if it is text in another encoding, save it as UTF-8.",
+	"此行不是 UTF-8，字节已原样保留；如果它是其他编码（如 GBK）的文本，请另存为 UTF-8。")
+
+// FirstNotUTF8 returns the number of the first line that is not UTF-8, with a warning about it, or 0.
+func FirstNotUTF8(lines [][]byte) (int, text.Message) {
+	return 1 + slices.IndexFunc(lines, func(line []byte) bool { return !utf8.Valid(line) }), notUTF8Warning
+}
+
 func (r *Reader) noteEncoding() {
 	line := r.statement.Text
 	stream, isStream := r.lines.(interface{ transcoded() bool })
@@ -82,8 +91,7 @@ func (r *Reader) noteEncoding() {
 		r.warn(nulByte, text.M("The line holds NUL bytes, which stay as they are. If this is UTF-16 without a byte order mark, save it as UTF-8.",
 			"此行含有 NUL 字节，已原样保留。如果这是不带 BOM 的 UTF-16 文件，请另存为 UTF-8。"))
 	case !utf8.Valid(line):
-		r.warn(notUTF8, text.M("The line is not UTF-8. Its bytes stay as they are; if it is text in another encoding, save it as UTF-8.",
-			"此行不是 UTF-8，字节已原样保留；如果它是其他编码（如 GBK）的文本，请另存为 UTF-8。"))
+		r.warn(notUTF8, notUTF8Warning)
 	case isStream && stream.transcoded() && bytes.ContainsRune(line, utf8.RuneError):
 		r.warn(undecodable, text.M("The line has a damaged UTF-16 or UTF-32 character, which became U+FFFD.",
 			"此行有损坏的 UTF-16 或 UTF-32 字符，已变成 U+FFFD。"))

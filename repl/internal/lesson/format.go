@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/screen"
@@ -113,10 +114,12 @@ func Parse(name string, source io.Reader) (*Lesson, error) {
 func readFields(lines [][]byte) ([]field, error) {
 	var fields []field
 	for i, raw := range lines {
-		line := strings.TrimRight(string(raw), " \t")
+		line := strings.TrimRight(string(input.Uncolour(raw)), " \t")
 		name, value, found := strings.Cut(line, ":")
 		switch {
 		case line == "" || line[0] == '#':
+		case !utf8.ValidString(line):
+			return nil, Fault{i + 1, text.M(`the line is not UTF-8; save the file as UTF-8, and write other bytes as "\xff"`, `此行不是 UTF-8；请把文件另存为 UTF-8，其他字节请写成 "\xff" 的形式`)}
 		case (line[0] == ' ' || line[0] == '\t') && len(fields) > 0:
 			fields[len(fields)-1].value += "\n" + strings.TrimSpace(line)
 		case found && slices.Contains(fieldNames, name):
@@ -157,7 +160,7 @@ func (p *Prose) set(f field) text.Message {
 	if *wording != "" {
 		return twice(f)
 	}
-	*wording = screen.Safe(strings.NewReplacer("\n", joint, "\t", " ", screen.Glue, " ", "\u3000", "  ").Replace(f.value))
+	*wording = screen.Prose(strings.ReplaceAll(f.value, "\n", joint))
 	return text.Message{}
 }
 

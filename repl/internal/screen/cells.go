@@ -42,6 +42,16 @@ func Safe(text string) string {
 	return string(safe)
 }
 
+// Prose is [Safe] for sentences, in which any space is a space and an invisible joiner is nothing.
+func Prose(text string) string {
+	return Safe(strings.Join(strings.Fields(strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Cf, r) {
+			return -1
+		}
+		return r
+	}, text)), " "))
+}
+
 // Shorten cuts text to a width, and marks the cut.
 func Shorten(text string, width int) string { return ruler.Truncate(text, width, "...") }
 
