@@ -54,6 +54,11 @@ local function f()⏎return redis.call('incr', 'k', 1)⏎end⏎f()
 local t = {}⏎t.x, y = 1, 2
 local function f() return 1 + f() end return (pcall(f))
 return unpack({}, 1, 9000)
+return tonumber(redis.call('get', 'none')) + 1
+return 2 * redis.call('get', 'none')
+return redis.call('get', 'none').x
+return redis.call('get', 'none') .. 'x'
+return redis.call('get', 'none') > 1
 
 -- numbers
 return {1e15 .. '', 2^53 .. '', -0.0 .. '', 1e100 .. '', 100 * 1.1 .. '', 1e-5 .. '', 123456789012345 .. ''}

@@ -173,12 +173,32 @@ func thrown(err error) lua.LValue {
 	if !errors.As(err, &raised) {
 		return lua.LString(err.Error())
 	}
-	if text, ok := raised.Object.(lua.LString); ok {
-		if strings.HasSuffix(string(text), "registry overflow") || strings.HasSuffix(string(text), "callstack overflow") {
-			return lua.LString(chunkName + ":1: stack overflow")
+	text, ok := raised.Object.(lua.LString)
+	if !ok {
+		return raised.Object
+	}
+	if strings.HasSuffix(string(text), "registry overflow") || strings.HasSuffix(string(text), "callstack overflow") {
+		return lua.LString(chunkName + ":1: stack overflow")
+	}
+	return lua.LString(inLuasWords(string(text)))
+}
+
+// inLuasWords rewords the library's two commonest errors. Lua would also name
+// the variable at fault, which the library does not know.
+func inLuasWords(message string) string {
+	if where, rest, found := strings.Cut(message, ": cannot perform "); found {
+		_, operands, _ := strings.Cut(rest, " operation between ")
+		if left, right, ok := strings.Cut(operands, " and "); ok && left == "number" {
+			return where + ": attempt to perform arithmetic on a " + right + " value"
+		} else if ok {
+			return where + ": attempt to perform arithmetic on a " + left + " value"
 		}
 	}
-	return raised.Object
+	if where, rest, found := strings.Cut(message, ": attempt to index a non-table object("); found {
+		kind, _, _ := strings.Cut(rest, ")")
+		return where + ": attempt to index a " + kind + " value"
+	}
+	return message
 }
 
 func (b *sandbox) errorText(raised lua.LValue) string {
