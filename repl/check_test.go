@@ -110,3 +110,9 @@ func TestSaveLosesNothing(t *testing.T) {
 	same(t, readFile(t, existing), "precious")
 	same(t, got.Status, 1)
 }
+
+func TestOnlyAPasswordIsLeftOutOfATranscript(t *testing.T) {
+	got := run(t, lines("SET auth 1", "LINDEX auth 0", ":client auth", "HELP auth", "2 auth pw1", `AUTH "pw2`, "$ redis-cli ACL SETUSER u '>pw3'", ":whatif AUTH pw4"), "--echo").Out
+	contains(t, got, "> SET auth 1", "> LINDEX auth 0", "> :client auth", "> HELP auth")
+	lacks(t, got, "pw1", "pw2", "pw3", "pw4")
+}

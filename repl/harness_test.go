@@ -144,7 +144,7 @@ var (
 	buildDir string
 	build    = sync.OnceValues(func() (string, error) {
 		path := filepath.Join(buildDir, "setlab")
-		command := exec.CommandContext(context.Background(), "go", "build", "-o", path, "setlab")
+		command := exec.CommandContext(context.Background(), "go", "build", "-buildvcs=false", "-o", path, "setlab")
 		command.Env = append(os.Environ(), "CGO_ENABLED=0")
 		if out, err := command.CombinedOutput(); err != nil {
 			return "", fmt.Errorf("%w: %s", err, out)

@@ -1,6 +1,7 @@
 package repl_test
 
 import (
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -50,6 +51,11 @@ func TestLookUpsFitTheScreen(t *testing.T) {
 		same(t, got.Err, "")
 		fits(t, got.Out+run(t, "", "--lang", lang, "--help").Out)
 	}
+}
+
+func TestTheVersionComesFromTheBuild(t *testing.T) {
+	info, _ := debug.ReadBuildInfo()
+	contains(t, run(t, "", "--version").Out, "setlab ", info.Main.Version)
 }
 
 func TestKeysTable(t *testing.T) {

@@ -45,11 +45,8 @@ func hasFence(text string) bool {
 // Secret reports whether the statement may hold a password. It looks at the
 // text, so that a line which could not be split is caught as well.
 func (s *Statement) Secret() bool {
-	if s.Kind == Comment && !s.FromShell {
+	if s.isHarmless() {
 		return false
-	}
-	if len(s.Words) > 0 && parser.Lookup(string(head(s.Words[0].Text))) != nil {
-		return false // none of the engine's commands takes one
 	}
 	const mostBytes, mostWords = 1 << 16, 1000
 	written := [][]byte{s.Text[:min(len(s.Text), mostBytes)]}
@@ -66,3 +63,18 @@ func (s *Statement) Secret() bool {
 
 var secretWords = strings.Fields(`AUTH AUTH2 SETUSER REQUIREPASS MASTERAUTH PRIMARYAUTH AUTH-PASS SENTINEL-PASS
 	TLS-KEY-FILE-PASS TLS-CLIENT-KEY-FILE-PASS -A -U --PASS`)
+
+// isHarmless knows the statements that take no password, even if a key is called "auth".
+func (s *Statement) isHarmless() bool {
+	switch {
+	case s.Kind == Comment:
+		return !s.FromShell
+	case s.Kind == Meta:
+		lower := bytes.ToLower(head(s.Text))
+		return !bytes.HasPrefix(lower, []byte(":whatif")) && !bytes.HasPrefix(lower, []byte(":versions"))
+	case len(s.Words) == 0:
+		return false
+	}
+	takesOne := slices.ContainsFunc([]string{"AUTH", "HELLO", "ACL", "CONFIG", "MIGRATE", "SENTINEL"}, s.Words[0].Is)
+	return !takesOne && NamesCommand(s.Words[0].Text)
+}
