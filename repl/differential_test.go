@@ -44,7 +44,7 @@ func compareWith(t *testing.T, server *testbed.Redis, now time.Time, commands []
 		a, b := strings.Split(ours[i], "\n"), strings.Split(theirs[i], "\n")
 		for n := range max(len(a), len(b)) {
 			if len(a) != len(b) || !closeInTime(a[n], b[n]) {
-				t.Fatalf("after:\n%s\nsetlab:\n%s\nredis:\n%s", lines(commands[max(at-8, 0):min(at+1, len(commands))]...), ours[i], theirs[i])
+				t.Fatalf("after:\n%s\nsetlab:\n%s\nredis:\n%s", lines(commands[max(at-3, 0):min(at+1, len(commands))]...), ours[i], theirs[i])
 			}
 		}
 		if ours[i] != "" || at >= len(commands) || !strings.Contains(commands[at], `"open`) {
@@ -163,5 +163,17 @@ func TestFlagsMatchRedisCLI(t *testing.T) {
 			t.Errorf("with %q:", c.args)
 			same(t, ours, theirs)
 		}
+	}
+}
+
+func TestRandomLuaProgramsMatchARealServer(t *testing.T) {
+	t.Parallel()
+	server := startRedis70(t)
+	for seed := range *rounds {
+		p, programs := programmer{generator: newGenerator(seed, epoch)}, make([]string, 50)
+		for i := range programs {
+			programs[i] = eval(p.program())
+		}
+		compareWith(t, server, time.Now(), programs)
 	}
 }

@@ -20,6 +20,18 @@ local function f(a, b) a, b = b, a return a, b end return {f(1, 2)}
 local a, b = 1, 2 a = not b return tostring(a)
 local a, t = 1, {7} a = t[a] + a return a
 local function id(x) return x end local a = 2 a = id(1) + id(a) return a
+local a, t = 1, {} a = t.x and 2 return tostring(a)
+local a = 1 local function f(t) a = t.x and t.y end f({x = false}) return tostring(a)
+do local p, q, r = 1, 2, 3 end local a = 1 if ARGV[9] then a = nil end local b return tostring(b)
+local type = function(v) return 'a ' .. type(v) end return type(1)
+local function f(n) return n > 0 and f(n - 1) or 'end' end return f(2)
+
+-- loops
+local n = 0 repeat if false then n = 9 end n = n + 1 until n >= 3 return n
+local n = 0 while false or n < 3 do n = n + 1 end return n
+for k in pairs{1} do break end return 1
+do local p, q, r, s = 1, 1, 1, 1 end local n = 0 for k, v in next, {5, 6} do n = n + v end return n
+local f for i = 1, 2 do if i == 1 then local v = 7 f = function() return v end break end end local p, q, r, s, t, u, w = 1, 1, 1, 1, 1, 1, 1 return f()
 
 -- errors and closures
 local n = 0 local function up() n = n + 1 end pcall(function() up() error('x') end) up() return n

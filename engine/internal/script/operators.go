@@ -15,6 +15,7 @@ func operatorHelpers() library {
 		"(length)": lengthOperator,
 		"(modulo)": arithmetic("__mod", func(a, b float64) float64 { return a - float64(math.Floor(a/b)*b) }),
 		"(power)":  arithmetic("__pow", power),
+		"(values)": func(c call) int { return c.GetTop() },
 		"(fill)": func(c call) int { // a table, an index, and the values from that index on
 			for i := 3; i <= c.GetTop(); i++ {
 				c.table().RawSetInt(c.integer(2)+i-3, c.Get(i))

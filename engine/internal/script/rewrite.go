@@ -1,7 +1,6 @@
 package script
 
 import (
-	"slices"
 	"strconv"
 
 	lua "github.com/yuin/gopher-lua"
@@ -11,14 +10,15 @@ import (
 // A rewriter changes a syntax tree so that gopher-lua gives it Lua 5.1's
 // meaning. The names that it adds are in brackets, so no script can spell them.
 type rewriter struct {
-	depth int
-	err   error
+	depth     int
+	functions int // how many it has passed
+	err       error
 }
 
 func rewrite(chunk []ast.Stmt) ([]ast.Stmt, error) {
 	var r rewriter
 	r.block(chunk)
-	return chunk, r.err
+	return append([]ast.Stmt{&ast.LocalAssignStmt{Names: []string{nilName}}}, chunk...), r.err
 }
 
 func (r *rewriter) fail(node ast.PositionHolder, message string) {
@@ -53,21 +53,23 @@ func (r *rewriter) statement(statement ast.Stmt) ast.Stmt {
 	case *ast.AssignStmt:
 		r.list(s.Lhs)
 		r.list(s.Rhs)
-		if len(s.Lhs) > 1 || len(s.Rhs) > 1 {
+		if _, logical := s.Rhs[0].(*ast.LogicalOpExpr); logical || len(s.Lhs) > 1 || len(s.Rhs) > 1 {
 			return throughLocals(s)
 		}
 	case *ast.LocalAssignStmt:
 		r.list(s.Exprs)
+		padWithNils(s)
+		keepOutOfOwnScope(s)
 	case *ast.FuncCallStmt:
 		r.each(&s.Expr)
 	case *ast.DoBlockStmt:
 		r.block(s.Stmts)
 	case *ast.WhileStmt:
 		r.each(&s.Condition)
-		r.block(s.Stmts)
+		s.Condition, s.Stmts = withoutLeadingJump(s.Condition), r.loopBody(s, s.Stmts)
 	case *ast.RepeatStmt:
 		r.each(&s.Condition)
-		r.block(s.Stmts)
+		s.Stmts = r.loopBody(s, s.Stmts)
 	case *ast.IfStmt:
 		r.each(&s.Condition)
 		r.block(s.Then)
@@ -80,42 +82,20 @@ func (r *rewriter) statement(statement ast.Stmt) ast.Stmt {
 				*bound = helperCall("(bound)", s, *bound)
 			}
 		}
-		r.block(s.Stmts)
+		s.Stmts = r.loopBody(s, s.Stmts)
 	case *ast.GenericForStmt:
+		// After "in next, t" the library would start from whatever its third register held.
 		r.list(s.Exprs)
-		r.block(s.Stmts)
+		s.Exprs = []ast.Expr{at(s, &ast.FuncCallExpr{Func: name(s, "(values)"), Args: s.Exprs})}
+		s.Stmts = r.loopBody(s, s.Stmts)
 	case *ast.FuncDefStmt:
-		r.block(s.Func.Stmts)
+		r.expression(s.Func)
 	case *ast.ReturnStmt:
 		r.list(s.Exprs)
 	case *ast.LabelStmt, *ast.GotoStmt:
 		r.fail(statement, "Lua 5.1 has no goto")
 	}
 	return statement
-}
-
-// throughLocals makes a multiple assignment read everything before it writes
-// anything. The library would turn "a, b = b, a" into two copies of b.
-func throughLocals(assignment *ast.AssignStmt) ast.Stmt {
-	places := at(assignment, &ast.LocalAssignStmt{})
-	values := at(assignment, &ast.LocalAssignStmt{Exprs: assignment.Rhs})
-	hold := func(expr ast.Expr) ast.Expr {
-		name := "(place " + strconv.Itoa(len(places.Names)) + ")"
-		places.Names, places.Exprs = append(places.Names, name), append(places.Exprs, single(expr))
-		return at(assignment, &ast.IdentExpr{Value: name})
-	}
-	var writes []ast.Stmt
-	for i, target := range assignment.Lhs {
-		if field, ok := target.(*ast.AttrGetExpr); ok {
-			field.Object, field.Key = hold(field.Object), hold(field.Key)
-		}
-		name := "(value " + strconv.Itoa(i) + ")"
-		values.Names = append(values.Names, name)
-		value := at(assignment, &ast.IdentExpr{Value: name})
-		writes = append(writes, at(assignment, &ast.AssignStmt{Lhs: []ast.Expr{target}, Rhs: []ast.Expr{value}}))
-	}
-	slices.Reverse(writes) // Lua writes from right to left
-	return at(assignment, &ast.DoBlockStmt{Stmts: append([]ast.Stmt{places, values}, writes...)})
 }
 
 func (r *rewriter) list(exprs []ast.Expr) {
@@ -152,7 +132,10 @@ func (r *rewriter) expression(expr ast.Expr) ast.Expr {
 	case *ast.FuncCallExpr:
 		r.each(&e.Func, &e.Receiver)
 		r.list(e.Args)
+	case *ast.NilExpr:
+		return name(e, nilName)
 	case *ast.FunctionExpr:
+		r.functions++
 		r.block(e.Stmts)
 	case *ast.LogicalOpExpr:
 		r.each(&e.Lhs, &e.Rhs)
@@ -180,49 +163,9 @@ func (r *rewriter) expression(expr ast.Expr) ast.Expr {
 	return expr
 }
 
-// constructor mends two faults. The library spills a call's further results into
-// the list even from "{x = f()}", and loses count after every fiftieth item.
-func (r *rewriter) constructor(table *ast.TableExpr) ast.Expr {
-	var items []*ast.Field
-	for _, field := range table.Fields {
-		if r.each(&field.Key, &field.Value); field.Key != nil {
-			single(field.Value)
-		} else {
-			items = append(items, field)
-		}
-	}
-	if len(items) < lua.FieldsPerFlush {
-		return table
-	}
-	last := table.Fields[len(table.Fields)-1]
-	for i, item := range items {
-		item.Key = at(table, &ast.NumberExpr{Value: strconv.Itoa(i + 1)})
-		if item == last {
-			table.Fields = table.Fields[:len(table.Fields)-1]
-			return at(table, &ast.FuncCallExpr{Func: at(table, &ast.IdentExpr{Value: "(fill)"}), Args: []ast.Expr{table, last.Key, last.Value}, AdjustRet: true})
-		}
-	}
-	return table
-}
-
-// concatenation turns a chain of ".." into one call, which writes numbers as Lua does.
-func (r *rewriter) concatenation(chain *ast.StringConcatOpExpr) ast.Expr {
-	operands := []ast.Expr{chain.Lhs, chain.Rhs}
-	for {
-		last := len(operands) - 1
-		link, ok := operands[last].(*ast.StringConcatOpExpr)
-		if !ok {
-			break
-		}
-		operands = append(operands[:last], link.Lhs, link.Rhs)
-	}
-	r.list(operands)
-	return helperCall("(concat)", chain, operands...)
-}
-
-func helperCall(name string, where ast.PositionHolder, args ...ast.Expr) ast.Expr {
+func helperCall(helper string, where ast.PositionHolder, args ...ast.Expr) ast.Expr {
 	single(args[len(args)-1])
-	return at(where, &ast.FuncCallExpr{Func: at(where, &ast.IdentExpr{Value: name}), Args: args, AdjustRet: true})
+	return at(where, &ast.FuncCallExpr{Func: name(where, helper), Args: args, AdjustRet: true})
 }
 
 // single cuts an expression to one value, as brackets around it would.
@@ -234,6 +177,10 @@ func single(expr ast.Expr) ast.Expr {
 		e.AdjustRet = true
 	}
 	return expr
+}
+
+func name(where ast.PositionHolder, name string) ast.Expr {
+	return at(where, &ast.IdentExpr{Value: name})
 }
 
 func at[Node ast.PositionHolder](where ast.PositionHolder, node Node) Node {
