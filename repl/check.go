@@ -179,7 +179,7 @@ func (c *checker) writtenReply(cursor *input.Cursor, prompted bool, actual []str
 			written = append(written, string(line))
 		case isDirective || input.StartsCommand(line) || isOtherProgram(line):
 			return written
-		case len(line) == 0 || input.IsComment(line):
+		case len(line) == 0 || input.IsComment(line) || input.IsTiming(line):
 		case input.IsReply(line), prompted && !input.NamesCommand(line):
 			written = append(written, string(line))
 		default:

@@ -18,6 +18,7 @@ func TestCheckPassesWhatIsTrue(t *testing.T) {
 		"open end":    lines("> SET k", "(error) ERR wrong number [...]", "> TIME", "1) [...]", "2) [...]"),
 		"trimmed":     lines("> NOSUCH a", "(error) ERR unknown command 'NOSUCH', with args beginning with: 'a'"),
 		"own status":  lines(`> EVAL "return {ok='GET it'}" 0`, "GET it"),
+		"slow reply":  lines("> PING", "PONG", "(1.25s)"),
 		"setup":       lines("SET k v", "> GET k", `"v"`),
 		"a table":     lines("> SET k v", "OK", "> :keys", "key  type    value  TTL", `"k"  string  "v"    none`, "> HELP"),
 		"Markdown": lines("# Notes", "> A quotation.", "```redis", "> SET k v", "OK", "```", "```python", "> GET k", "wrong", "```", "```", "> 1 + 1", "2", "```",

@@ -20,7 +20,7 @@ var update = flag.Bool("update", false, "rewrite the generated parts of the docs
 func isCurrent(t *testing.T, path, want string) {
 	t.Helper()
 	if *update {
-		must(t, os.WriteFile(path, []byte(want), 0o600))
+		must(t, os.WriteFile(path, []byte(want), 0o644))
 	}
 	if got := readFile(t, path); got != want {
 		t.Errorf("%s is out of date: run make docs", path)

@@ -54,7 +54,7 @@ func TestPastedPromptsAreDroppedWithTheirReplies(t *testing.T) {
 		"> ", ">", "redis> ", "valkey> ", "127.0.0.1:6379> ", "redis 127.0.0.1:6379> ", "my-host.example:6380[1](TX)> ", "[::1]:6379> ",
 		"redis /run/redis.sock> ", "setlab> ", "setlab(bob, node2 down, redis-7.0, frozen)[3](TX)> ", "$ redis-cli ", "valkey-cli ",
 	} {
-		got := run(t, lines(prompt+"SET k a", "OK", prompt+"MGET k j", `1) "a"`, "2) (nil)", "", prompt+"TYPE k", "string", "ECHO a>b", "OK"))
+		got := run(t, lines(prompt+"SET k a", "OK", "(0.51s)", prompt+"MGET k j", `1) "a"`, "2) (nil)", "", prompt+"TYPE k", "string", "ECHO a>b", "OK"))
 		same(t, got, result{Out: lines("OK", `1) "a"`, "2) (nil)", "string", `"a>b"`, "(error) ERR unknown command 'OK'")})
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"runtime"
 	"strings"
 
 	"setlab/repl/internal/input"
@@ -57,7 +58,7 @@ func readTail(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	if err := file.Chmod(0o600); err != nil && info.Mode().Perm()&0o077 != 0 && os.Getuid() >= 0 {
+	if err := file.Chmod(0o600); err != nil && info.Mode().Perm()&0o077 != 0 && runtime.GOOS != "windows" {
 		return nil, err
 	}
 	start := max(info.Size()-most, 0)

@@ -9,7 +9,7 @@ import (
 )
 
 // An Ahead gives what a [Reader] on a [Stream] would, but reads, splits and
-// checks on a goroutine of its own. That takes a third of a long script's work
+// checks on a goroutine of its own. That takes much of a long script's work
 // off the goroutine that runs it.
 type Ahead struct {
 	server       atomic.Pointer[parser.Server]
@@ -135,11 +135,11 @@ func (f *filler) fill() {
 		statement, err := reader.Next()
 		if err != nil {
 			f.batch.err = err
-			f.ready <- f.batch
+			f.send()
 			return
 		}
 		f.add(statement)
-		if huge := len(statement.Text) > hugeLine; huge {
+		if len(statement.Text) > hugeLine {
 			f.handOverAndWait()
 		} else if len(f.batch.statements) == batchSize || f.batch.size > batchText/2 {
 			f.handOver()
@@ -163,8 +163,15 @@ func (f *filler) add(statement *Statement) {
 	}
 }
 
+func (f *filler) send() {
+	select {
+	case f.ready <- f.batch:
+	case <-f.closed:
+	}
+}
+
 func (f *filler) handOver() {
-	f.ready <- f.batch
+	f.send()
 	f.batch, f.grammar = f.takeSpare(), f.server.Load()
 }
 

@@ -9,8 +9,8 @@ import (
 	"setlab/parser"
 )
 
-// MaxLine is the longest line: room for the largest key and the largest value.
-const MaxLine = 1<<30 + 1<<20
+// maxLine is the longest line: room for the largest key and the largest value.
+const maxLine = 1<<30 + 1<<20
 
 // Lines is where a [Reader] gets its lines, without their ends. A line holds
 // until the next call. Continued says that it will go on a script's open quote.
@@ -31,8 +31,6 @@ const (
 
 // A Stream cuts bytes into lines at LF, CRLF or CR.
 type Stream struct {
-	Limit int // of a line's length
-
 	source     *decoder
 	buffer     []byte
 	start, end int
@@ -45,7 +43,7 @@ type Stream struct {
 // NewStream reads UTF-8, or UTF-16 or UTF-32 with a byte order mark. It reads
 // from r only when it has no whole line left.
 func NewStream(r io.Reader) *Stream {
-	return &Stream{Limit: MaxLine, source: &decoder{raw: r}, buffer: make([]byte, bufferSize)}
+	return &Stream{source: &decoder{raw: r}, buffer: make([]byte, bufferSize)}
 }
 
 func (s *Stream) transcoded() bool { return s.source.transcoded }
@@ -56,7 +54,7 @@ func (s *Stream) Next(continued bool) ([]byte, error) {
 		s.wasHuge = false
 		debug.FreeOSMemory()
 	}
-	long := pieces{limit: s.Limit}
+	long := pieces{limit: maxLine}
 	for searched := 0; ; {
 		if s.afterCR && s.start < s.end {
 			if s.afterCR = false; s.buffer[s.start] == '\n' {
@@ -116,7 +114,7 @@ func insideQuote(start []byte) bool {
 }
 
 func (s *Stream) finish(long *pieces, last []byte) ([]byte, error) {
-	if long.size == 0 && len(last) <= s.Limit {
+	if long.size == 0 {
 		return last, nil
 	}
 	long.add(last)

@@ -180,7 +180,7 @@ func (r *Reader) continueUntil(completes func(added []byte) bool) error {
 		if s.Prompted {
 			line = bytes.TrimPrefix(line, []byte(ContinuationPrompt))
 		}
-		if len(s.Text)+len(line) >= MaxLine {
+		if len(s.Text)+len(line) >= maxLine {
 			return errTooLong
 		}
 		if s.Text = append(append(s.Text, '\n'), line...); completes(line) {

@@ -20,6 +20,7 @@ var (
 	replyShape = lazily(`^(?:OK|QUEUED|PONG|none|string|list|set|zset|hash|stream|\((?:nil|true|false|empty [a-z ]+)\)` +
 		`|\((?:integer|double|error|big number)\) .*|\d+[)#~] .*|"(?:[^"\\]|\\.)*"|["(].* \[\.\.\.\]` +
 		`|Invalid argument\(s\)|Invalid redis-cli repeat command option value\.)\s*$`)
+	timingShape = lazily(`^\(\d+\.\d\ds\)\s*$`)
 	shellShape  = lazily(`^(?:[$%][ \t]+)?(?:\S*/)?(?:redis|valkey)-cli(?:\.exe)?(?:\s|$)`)
 	colourShape = lazily("\x1b\\[[0-9;]*m")
 )
@@ -81,7 +82,10 @@ func StartsCommand(line []byte) bool {
 func IsComment(line []byte) bool { return isComment(trimIndent(line)) }
 
 // IsReply reports whether a line looks like one that redis-cli prints.
-func IsReply(line []byte) bool { return replyShape().Match(trimIndent(line)) }
+func IsReply(line []byte) bool { return replyShape().Match(trimIndent(line)) || IsTiming(line) }
+
+// IsTiming recognises a line such as "(0.74s)", which redis-cli adds after a slow reply.
+func IsTiming(line []byte) bool { return timingShape().Match(trimIndent(line)) }
 
 // Uncolour removes colour sequences.
 func Uncolour(line []byte) []byte {

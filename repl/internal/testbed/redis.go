@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -75,8 +76,11 @@ func (r *Redis) CLI(stdin string, args ...string) string {
 	if err != nil && !errors.As(err, new(*exec.ExitError)) {
 		r.t.Fatal(err)
 	}
-	return string(out)
+	return timing.ReplaceAllString(string(out), "")
 }
+
+// timing is the line that redis-cli adds after a slow reply.
+var timing = regexp.MustCompile(`(?m)^\(\d+\.\d\ds\)\n`)
 
 // Listen opens a loopback port for the length of the test.
 func Listen(t testing.TB) (listener net.Listener, port string) {
