@@ -137,7 +137,7 @@ func (s *session) send(ctx context.Context, cmd *parser.Command, explain bool) e
 	s.last.reply, s.last.replied = reply, true
 	s.last.quick = s.lab != nil && isSmall(cmd) && len(reply.Text) < small && s.out.Buffered() > buffered
 	if report != nil {
-		s.printNotes(notes.For(report, s.backend.Server())...)
+		s.printNotes(s.explanation(report)...)
 	}
 	if explain && s.printer.Mode == format.Human {
 		s.printNotes(notes.ForEscapes(reply)...)
@@ -146,6 +146,18 @@ func (s *session) send(ctx context.Context, cmd *parser.Command, explain bool) e
 		return s.stopFor(reply.Text)
 	}
 	return nil
+}
+
+func (s *session) explanation(report *engine.Report) []notes.Note {
+	all := notes.For(report, s.backend.Server())
+	if fault := report.Fault; fault != nil && fault.Cause == parser.UnknownCommand {
+		for _, m := range s.metas() {
+			if report.Command.Words[0].Is(strings.ToUpper(m.Name[1:])) {
+				all[0].Message = text.M("That is one of setlab's own commands, which begin with a colon: {1}", "这是 setlab 自己的命令，要以冒号开头：{1}", text.S(m.Name))
+			}
+		}
+	}
+	return all
 }
 
 const small = 1 << 10 // bytes

@@ -115,6 +115,10 @@ var mistakes = map[string]string{
 	`EVAL "redis.call('set','a',1) error('x')" 0`:    "does not roll back",
 	"WATCH k; :client bob; SET k a; :client default; MULTI; EXEC": `client bob changed "k" after WATCH`,
 	"SET k a PX 5; WATCH k; :advance 1s; MULTI; EXEC":             "expired after WATCH",
+	`SET k "a b"c EX 9`:  `SET k "a bc" EX 9`,
+	`SET k "a b"EX 9`:    `Try: SET k "a b" EX 9`,
+	"MSET k hello world": "missing: value|Quote a value",
+	"advance 10s":        "colon: :advance",
 	"MULTI; SET k":       "spoils the transaction",
 	"MULTI; SET k; EXEC": `"SET" was refused`,
 }

@@ -36,7 +36,7 @@ func (e explanation) fault() Note {
 		message = text.M("A digest is the 16 hexadecimal digits that DIGEST replies with. To compare the value itself, use IFEQ or IFNE.",
 			"摘要是 DIGEST 返回的 16 位十六进制数。要直接比较值，请用 IFEQ 或 IFNE。")
 	case parser.BadKeyCount:
-		message = text.M("This word is numkeys: how many keys follow it. The syntax is {1}", "这个位置是 numkeys，即后面跟着几个键。语法为 {1}", e.syntax())
+		message = text.M("This word is numkeys, and must count the keys that follow it. HELP {1} has an example.", "这个位置是 numkeys，必须等于后面键的个数。HELP {1} 里有示例。", e.namePart())
 	default:
 		message = text.M("A key or value can hold 512 MiB at most. Nothing was written.", "键或值最大为 512 MiB。未写入任何内容。")
 	}
@@ -119,12 +119,13 @@ func (e explanation) wordCount() text.Message {
 	usage := text.M("The syntax is {1}", "语法为 {1}", e.syntax())
 	params := cmd.Spec.Params
 	if err.Cause == parser.MissingWord {
-		needed := e.server.Outline(cmd.Words).Needed
+		outline := e.server.Outline(cmd.Words)
+		needed := outline.Needed
 		if len(needed) == 0 {
 			return text.M("A word is missing.", "少了一个参数。").Then(usage)
 		}
-		missing := text.M("The {1} is missing.", "缺少 {1}。", text.S(needed[0].Name))
-		if len(cmd.Words) > len(params)+1 && needed[0].Name == "value" {
+		missing := text.M("A word is missing: {1}.", "缺少 {1}。", text.S(needed[0].Name))
+		if outline.Repeats && len(cmd.Words) > len(params)+1 {
 			missing = missing.Then(text.M("Quote a value that holds spaces.", "含空格的值要加引号。"))
 		}
 		if e.name() == "SET" {

@@ -2,6 +2,7 @@ package notes
 
 import (
 	"bytes"
+	"slices"
 
 	"setlab/parser"
 	"setlab/repl/internal/text"
@@ -44,8 +45,12 @@ func mend(line []byte, start int, err *parser.Error) []byte {
 	case first == '"' || first == '\'':
 		end := bytes.LastIndexByte(rest, first)
 		meant, after = rest[1:end], bytes.TrimSuffix(rest[end+1:], []byte(";"))
-		if len(after) > 0 && after[0] != ' ' {
-			after = append([]byte(" "), after...)
+		// What sticks to the quote is an option that lacks its space, or more of the value.
+		stuck, _, _ := bytes.Cut(after, []byte(" "))
+		if findOption(parser.Lookup("SET"), string(bytes.ToUpper(stuck))) != nil {
+			after = slices.Concat([]byte(" "), after)
+		} else {
+			meant, after = slices.Concat(meant, stuck), after[len(stuck):]
 		}
 	case (first == '{' || first == '[') && bytes.LastIndexAny(rest, "}]") >= err.Offset-start:
 		end := bytes.LastIndexAny(rest, "}]") + 1
