@@ -42,7 +42,7 @@ func (s *session) sandboxIn(ctx context.Context, w world) lesson.Sandbox {
 		if statement == nil {
 			return lesson.Result{Client: w.lab.Client()}
 		}
-		if name := strings.ToLower(strings.Fields(line)[0]); name == ":source" || name == ":save" {
+		if name, _ := cutName(statement.Text); name == ":source" || name == ":save" {
 			return lesson.Result{Refused: text.M("a lesson cannot read or write files", "课程不能读写文件")}
 		}
 		_ = player.execute(ctx, statement) // QUIT, which means nothing here, is its only error

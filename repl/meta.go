@@ -173,13 +173,19 @@ func (s *session) endsSource(err error) bool {
 		errors.As(err, new(tooDeep)) && s.source.depth > 0
 }
 
-func (s *session) parseMeta(line []byte, call *metaCall) (meta, error) {
+// cutName splits a statement's text into its first word, in lower case, and the rest.
+func cutName(line []byte) (name string, rest []byte) {
 	end := bytes.IndexAny(line, " \t")
 	if end < 0 {
 		end = len(line)
 	}
-	name, metas := strings.ToLower(string(line[:min(end, 100)])), s.metas()
-	call.rest = bytes.TrimSpace(line[end:])
+	return strings.ToLower(string(line[:min(end, 100)])), bytes.TrimSpace(line[end:])
+}
+
+func (s *session) parseMeta(line []byte, call *metaCall) (meta, error) {
+	name, rest := cutName(line)
+	call.rest = rest
+	metas := s.metas()
 	i := slices.IndexFunc(metas, func(m meta) bool { return m.Name == name })
 	if i < 0 {
 		return meta{}, unknownMeta(name, metas)
