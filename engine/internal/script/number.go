@@ -43,20 +43,7 @@ func formatFloat(n float64, digits int) string {
 	case math.IsNaN(n):
 		return "-nan"
 	}
-	scientific := strconv.FormatFloat(n, 'e', digits-1, 64)
-	mantissa, power, _ := strings.Cut(scientific, "e")
-	exponent, _ := strconv.Atoi(power)
-	if exponent < -4 || exponent >= digits {
-		return trimZeros(mantissa) + "e" + power
-	}
-	return trimZeros(strconv.FormatFloat(n, 'f', digits-1-exponent, 64))
-}
-
-func trimZeros(number string) string {
-	if !strings.Contains(number, ".") {
-		return number
-	}
-	return strings.TrimSuffix(strings.TrimRight(number, "0"), ".")
+	return strconv.FormatFloat(n, 'g', digits, 64)
 }
 
 // shortestFloat is how servers from 7.2 on write a number: a whole one in full,

@@ -66,7 +66,7 @@ func Compile(source []byte) (*Program, error) {
 		program.proto, err = lua.Compile(chunk, chunkName)
 	}
 	if err != nil {
-		return nil, errors.New(oneLine("ERR Error compiling script (new function): " + describe(err, body)))
+		return nil, serverError("ERR Error compiling script (new function): " + describe(err, body))
 	}
 	return program, nil
 }
