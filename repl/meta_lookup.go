@@ -17,18 +17,18 @@ func (s *session) listKeys(c *metaCall) error {
 }
 
 func (s *session) trial(c *metaCall) (lookup.Trial, error) {
-	trial := lookup.Trial{Server: s.backend.Server(), Now: s.tick}
+	words, badQuote := parser.Split(nil, c.rest)
+	if badQuote != nil {
+		return lookup.Trial{}, text.M("a quote is not closed, or no space follows it", "引号没有闭合，或者闭合的引号后面没有空格")
+	}
+	if len(words) == 0 {
+		return lookup.Trial{}, errUsage
+	}
+	now := s.tick
 	if s.lab != nil {
-		trial.Now = s.lab.Clock.Now()
+		now = s.lab.Clock.Now()
 	}
-	var badQuote *parser.Error
-	if trial.Words, badQuote = parser.Split(nil, c.rest); badQuote != nil {
-		return trial, text.M("a quote is not closed, or no space follows it", "引号没有闭合，或者闭合的引号后面没有空格")
-	}
-	if len(trial.Words) == 0 {
-		return trial, errUsage
-	}
-	return trial, nil
+	return lookup.NewTrial(words, s.backend.Server(), now), nil
 }
 
 func (s *session) whatIf(c *metaCall) error {

@@ -29,19 +29,15 @@ func (s *session) moveClock(clock *engine.Clock, duration string) (moved text.Pa
 		clock.Advance(span) // with nobody to tell, the keys can expire in their own time
 		return text.Span(span.Milliseconds()), expired, nil
 	}
-	s.sweep(nil) // keys that were dead already are not this move's doing
+	s.sweep() // keys that were dead already are not this move's doing
 	clock.Advance(span)
 	return text.Span(span.Milliseconds()), s.expire(), nil
 }
 
-// sweep removes the keys whose time has passed, and tells each of them unless each is nil.
-func (s *session) sweep(each func(*lab.Node, engine.Change)) {
+// sweep removes the keys whose time has passed, and says nothing.
+func (s *session) sweep() {
 	for _, node := range s.lab.Started() {
-		node.Engine.Expire(func(change engine.Change) {
-			if each != nil {
-				each(node, change)
-			}
-		})
+		node.Engine.Expire(nil)
 	}
 }
 
@@ -50,7 +46,7 @@ func (s *session) expire() text.Message {
 	const mostNames = 5
 	var names []text.Part
 	count := 0
-	s.sweep(func(node *lab.Node, change engine.Change) {
+	report := func(node *lab.Node, change engine.Change) {
 		if count++; count > mostNames {
 			return
 		}
@@ -62,7 +58,10 @@ func (s *session) expire() text.Message {
 			name = text.M("{1} on node {2}", "节点 {2} 的 {1}", name, text.N(node.Number))
 		}
 		names = append(names, name)
-	})
+	}
+	for _, node := range s.lab.Started() {
+		node.Engine.Expire(func(change engine.Change) { report(node, change) })
+	}
 	switch {
 	case count == 0:
 		return text.M("No key expired.", "没有键过期。")
@@ -96,7 +95,7 @@ func (s *session) setClock(c *metaCall) error {
 		if err != nil {
 			return text.M("{1}, nor freeze or run", "{1}，也不是 freeze 或 run", text.Of(err))
 		}
-		s.sweep(nil) // or setting the clock back would bring them to life
+		s.sweep() // or setting the clock back would bring them to life
 		clock.Freeze(moment)
 		expired = s.expire()
 	}

@@ -17,9 +17,17 @@ import (
 
 // A Trial is a command to be run on scratch keyspaces.
 type Trial struct {
-	Words  []parser.Token
-	Server *parser.Server
-	Now    time.Time
+	words  []parser.Token
+	server *parser.Server
+	now    time.Time
+
+	key, compared []byte // see outline
+}
+
+// NewTrial prepares a command, for the session's server and time.
+func NewTrial(words []parser.Token, server *parser.Server, now time.Time) Trial {
+	key, compared := outline(words)
+	return Trial{words, server, now, key, compared}
 }
 
 // A situation is what the command's key holds beforehand.
@@ -38,10 +46,10 @@ var (
 
 // outline finds the command's first key, and the value that it compares with if
 // there is one, in the grammar of whichever server knows the command.
-func (t Trial) outline() (key, compared []byte) {
+func outline(words []parser.Token) (key, compared []byte) {
 	for _, server := range slices.Backward(parser.Servers()) {
 		var cmd parser.Command
-		if server.Check(&cmd, nil, t.Words); cmd.Spec == nil || len(cmd.Keys()) == 0 {
+		if server.Check(&cmd, nil, words); cmd.Spec == nil || len(cmd.Keys()) == 0 {
 			continue
 		}
 		if key = cmd.Keys()[0]; cmd.Err == nil && cmd.Spec.Name == "DELIFEQ" {
@@ -54,37 +62,36 @@ func (t Trial) outline() (key, compared []byte) {
 }
 
 func (t Trial) situations(usual ...situation) []situation {
-	if _, compared := t.outline(); compared != nil && string(compared) != "old" {
-		return append(usual, situation{text.Plain(text.S(text.QuoteWithin(compared, 16))), "SET", []string{string(compared)}})
+	if t.compared != nil && string(t.compared) != "old" {
+		return append(usual, situation{text.Plain(text.S(text.QuoteWithin(t.compared, 16))), "SET", []string{string(t.compared)}})
 	}
 	return usual
 }
 
 func (t Trial) run(ctx context.Context, server *parser.Server, before situation) (*engine.Report, engine.State) {
-	key, _ := t.outline()
-	world := lab.Scratch(server, t.Now)
+	world := lab.Scratch(server, t.now)
 	if before.command != "" {
-		world.Send(ctx, world.Current(), append([]string{before.command, string(key)}, before.args...)...)
+		world.Send(ctx, world.Current(), append([]string{before.command, string(t.key)}, before.args...)...)
 	}
-	report := world.Try(ctx, t.Words)
-	return report, world.Send(ctx, world.Current(), "EXISTS", string(key)).Keys[0].After
+	report := world.Try(ctx, t.words)
+	return report, world.Send(ctx, world.Current(), "EXISTS", string(t.key)).Keys[0].After
 }
 
 // WhatIf shows the command against each thing that its key could be.
 func (v View) WhatIf(ctx context.Context, t Trial) ([]string, error) {
-	if first, _ := t.run(ctx, t.Server, missingKey); first.Fault != nil {
+	if first, _ := t.run(ctx, t.server, missingKey); first.Fault != nil {
 		lines := v.Lang.Wrap(text.M("Whatever the key holds, the reply is: {1}", "无论键是什么状态，回复都是：{1}", text.S(format.Brief(first.Reply, 300))), width)
-		for _, note := range notes.For(first, t.Server) {
+		for _, note := range notes.For(first, t.server) {
 			lines = append(lines, note.Lines(v.Lang, width)...)
 		}
 		return lines, nil
 	}
-	if key, _ := t.outline(); key == nil {
+	if t.key == nil {
 		return nil, text.M("that command names no key", "该命令不涉及任何键")
 	}
 	var rows [][]string
 	for _, before := range t.situations(missingKey, plainKey, timedKey, listKey) {
-		report, after := t.run(ctx, t.Server, before)
+		report, after := t.run(ctx, t.server, before)
 		value := v.value(after, 18)
 		if after.Exists() && after.Type != engine.TypeString {
 			value = after.Type.String() + ", " + value
@@ -119,7 +126,7 @@ func (v View) outcome(ctx context.Context, t Trial, server *parser.Server) []str
 	var rows [][]string
 	for _, before := range t.situations(missingKey, timedKey) {
 		report, after := t.run(ctx, server, before)
-		if key, _ := t.outline(); key == nil || report.Fault != nil && len(rows) == 0 {
+		if t.key == nil || report.Fault != nil && len(rows) == 0 {
 			return screen.Wrap(format.Brief(report.Reply, 300), width-2)
 		}
 		left := v.value(after, 14)
