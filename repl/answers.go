@@ -2,7 +2,6 @@ package repl
 
 import (
 	"context"
-	"strings"
 
 	"setlab/engine"
 	"setlab/repl/internal/format"
@@ -101,7 +100,7 @@ func (s *session) solution(c *metaCall) error {
 	step := s.course.step()
 	lines := lesson.Lines(step.Solution)
 	if step.IsPrediction() {
-		lines = []string{strings.Join(format.Lines(s.judge(c.ctx).Outcome(step), format.Options{}), " ")}
+		lines = []string{format.OneLine(s.judge(c.ctx).Outcome(step))}
 	}
 	s.restartStep(c.ctx, false)
 	s.say(screen.Plain, text.M("Type this to go on:", "输入以下内容即可继续："))

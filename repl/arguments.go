@@ -56,7 +56,7 @@ func (s *session) argumentWords() ([]parser.Token, error) {
 	if s.options.LastFromStdin {
 		value, err := input.ReadValue(s.env.Stdin)
 		if err != nil {
-			return nil, s.readFailure(&source{name: "stdin"}, err)
+			return nil, readFailure("stdin", err)
 		}
 		words = append(words, parser.Token{Text: value})
 	}
@@ -72,7 +72,7 @@ func (s *session) evalWords(path string, words []parser.Token) ([]parser.Token, 
 	defer func() { _ = file.Close() }()
 	script, err := input.ReadText(file)
 	if err != nil {
-		return nil, text.M("cannot read {1}: {2}", "无法读取 {1}：{2}", text.S(path), cause(err))
+		return nil, readFailure(path, err)
 	}
 	s.warnOfEncoding(path, bytes.Split(script, []byte("\n")))
 	keys := len(words)

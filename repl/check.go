@@ -29,8 +29,7 @@ func (s *session) checkFiles(ctx context.Context) error {
 			continue
 		}
 		c := checker{session: s, page: &source{name: path}}
-		passed := c.checkPage(ctx, lines)
-		if s.source = nil; !passed {
+		if !c.checkPage(ctx, lines) {
 			s.status = max(s.status, statusFailed)
 		}
 	}
@@ -49,7 +48,7 @@ func (s *session) readWhole(path string) ([][]byte, error) {
 	}
 	lines, err := input.ReadLines(stream)
 	if err != nil {
-		return nil, s.readFailure(&source{name: path}, err)
+		return nil, readFailure(path, err)
 	}
 	return lines, nil
 }
@@ -192,10 +191,7 @@ func (c *checker) writtenReply(cursor *input.Cursor, prompted bool, actual []str
 func (c *checker) mismatch(statement *input.Statement, written, actual []string) {
 	const mostLines, widest = 20, 400
 	c.failures++
-	command, _, _ := strings.Cut(statement.Spelling(), "\n")
-	if statement.Secret() {
-		command = "..."
-	}
+	command, _, _ := strings.Cut(statement.PublicSpelling(), "\n")
 	c.print(c.palette.Paint(screen.Bold, screen.Safe(c.page.name)+":"+strconv.Itoa(statement.Line)+": "+screen.Shorten(command, widest)))
 	// Of a long reply, show the part from the first difference on.
 	same := 0

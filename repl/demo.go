@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"setlab/repl/internal/demo"
+	"setlab/repl/internal/editor"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/screen"
 	"setlab/repl/internal/text"
@@ -82,15 +83,11 @@ func (s *session) narrate(beat demo.Beat, opens bool) {
 
 // offer runs what the presenter types until Enter on an empty line, and then the demo's statement.
 func (s *session) offer(ctx context.Context, statement *input.Statement) error {
-	spelling := statement.Spelling()
-	if statement.Secret() {
-		spelling = "..."
-	}
-	typed := s.typedSource(&typedLines{s, spelling})
+	typed := s.typedSource(&typedLines{s, statement.PublicSpelling()})
 	switch err := s.runSource(ctx, typed); {
 	case err == nil:
 		return errQuit
-	case !errors.Is(err, errAccepted):
+	case !errors.Is(err, editor.ErrAccepted):
 		return err
 	}
 	s.source = typed

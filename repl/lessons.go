@@ -23,8 +23,8 @@ type course struct {
 	home   world
 
 	attempt  []string // the learner's lines since the step's starting state
-	revealed bool     // the reply to be predicted has been shown
 	acts     int      // how many of them tried to change something
+	revealed bool     // the reply to be predicted has been shown
 }
 
 func (c *course) step() *lesson.Step { return c.Steps[c.index] }

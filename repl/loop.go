@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"setlab/repl/internal/editor"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/notes"
 	"setlab/repl/internal/text"
@@ -82,7 +83,7 @@ func (s *session) runSource(ctx context.Context, src *source) error {
 		statement, err := src.reader.Next()
 		switch {
 		case err != nil:
-			return s.readFailure(src, err)
+			return readFailure(src.name, err)
 		case src.typed:
 			err = s.runTyped(ctx, statement)
 		default:
@@ -95,14 +96,14 @@ func (s *session) runSource(ctx context.Context, src *source) error {
 }
 
 // readFailure returns nil for the end of input.
-func (s *session) readFailure(src *source, err error) error {
+func readFailure(name string, err error) error {
 	switch {
 	case errors.Is(err, io.EOF):
 		return nil
-	case errors.Is(err, errAccepted):
+	case errors.Is(err, editor.ErrAccepted):
 		return err
 	}
-	return text.M("cannot read {1}: {2}", "无法读取 {1}：{2}", text.S(src.name), cause(err))
+	return text.M("cannot read {1}: {2}", "无法读取 {1}：{2}", text.S(name), cause(err))
 }
 
 // run takes one statement from the current source. An error ends the source.

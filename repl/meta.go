@@ -32,6 +32,8 @@ type meta struct {
 	inLessonOnly bool
 }
 
+func (m meta) syntax() string { return strings.TrimSpace(m.Name + " " + m.Usage) }
+
 // A metaCall is one use of a meta: its arguments, and what it has to say.
 type metaCall struct {
 	ctx  context.Context
@@ -132,7 +134,7 @@ func (s *session) metas() []meta {
 func (s *session) metaHelp() (lines []string) {
 	const column = 26
 	for _, m := range s.metas() {
-		syntax := strings.TrimSpace(m.Name + " " + m.Usage)
+		syntax := m.syntax()
 		if len(syntax) > column-2 {
 			lines, syntax = append(lines, syntax), ""
 		}
@@ -158,7 +160,7 @@ func (s *session) runMeta(ctx context.Context, statement *input.Statement) error
 	s.printNotes(call.notes...)
 	switch {
 	case errors.Is(err, errUsage):
-		err = text.M("usage: {1}", "用法：{1}", text.S(strings.TrimSpace(m.Name+" "+m.Usage)))
+		err = text.M("usage: {1}", "用法：{1}", text.S(m.syntax()))
 	case err == nil, s.endsSource(err):
 		return err
 	case m.Name != "":

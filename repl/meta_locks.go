@@ -23,7 +23,7 @@ func (s *session) clientNames() []string {
 
 func (s *session) useClient(c *metaCall) error {
 	if len(c.args) == 0 {
-		c.lines = s.lang.Wrap(text.M("You are {1}. The clients are: {2}", "当前客户端是 {1}。所有客户端：{2}", text.S(s.lab.Client()), text.S(strings.Join(s.lab.Clients(), ", "))), screen.Columns-2)
+		c.lines = s.lang.Wrap(text.M("You are {1}. The clients are: {2}", "当前客户端是 {1}。所有客户端：{2}", text.S(s.lab.Client()), text.S(strings.Join(s.lab.Clients(), ", "))), screen.CommentColumns)
 		return nil
 	}
 	// The name goes into the prompt, which must be known again in a transcript.

@@ -54,8 +54,8 @@ type session struct {
 	status  int // the exit status so far
 
 	tick     time.Time // the real time, as the engines see it
-	quickRun uint8
-	waited   bool // input has been awaited since the tick was taken
+	quickRun uint8     // counts statements, so that quick ones can share a tick
+	waited   bool      // input has been awaited since the tick was taken
 
 	source   *source // being run
 	stdin    *source

@@ -37,9 +37,6 @@ func (s *session) canDraw() bool {
 	return s.tty.out != nil && s.env.getenv("TERM") != "dumb"
 }
 
-// errAccepted ends a typed source when Enter takes a demo's next command.
-var errAccepted = editor.ErrAccepted
-
 // typedLines reads from the terminal, which it takes over when the first line is needed.
 type typedLines struct {
 	*session

@@ -63,10 +63,13 @@ func Lines(r engine.Reply, options Options) []string {
 	return strings.Split(strings.TrimSuffix(printed.String(), "\n"), "\n")
 }
 
+// OneLine returns a reply in the human format, with its lines joined.
+func OneLine(r engine.Reply) string { return strings.Join(Lines(r, Options{}), " ") }
+
 // Brief returns a reply in the human format, on one line of at most that many cells.
 func Brief(r engine.Reply, width int) string {
 	r.Text = r.Text[:min(len(r.Text), 4*width)]
-	return screen.Shorten(strings.Join(strings.Fields(strings.Join(Lines(r, Options{}), " ")), " "), width)
+	return screen.Shorten(strings.Join(strings.Fields(OneLine(r)), " "), width)
 }
 
 func (p *Printer) put(text string) {

@@ -22,8 +22,7 @@ type Manual struct {
 	Palette *screen.Palette
 }
 
-// width leaves room for the "# " that help gets in a transcript.
-const width = screen.Columns - 2
+const width = screen.CommentColumns
 
 func clientCommands() map[string]text.Message {
 	leave := text.M("Leaves setlab, as Ctrl-D does. The keys are not saved.", "退出 setlab，同 Ctrl-D。键不会被保存。")

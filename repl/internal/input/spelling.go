@@ -78,3 +78,11 @@ func (s *Statement) isHarmless() bool {
 	takesOne := slices.ContainsFunc([]string{"AUTH", "HELLO", "ACL", "CONFIG", "MIGRATE", "SENTINEL"}, s.Words[0].Is)
 	return !takesOne && NamesCommand(s.Words[0].Text)
 }
+
+// PublicSpelling is [Statement.Spelling], or "..." for a statement that is [Statement.Secret].
+func (s *Statement) PublicSpelling() string {
+	if s.Secret() {
+		return "..."
+	}
+	return s.Spelling()
+}

@@ -101,7 +101,7 @@ func writes(line string) bool {
 func (c check) shortfall(reply *engine.Reply) text.Message {
 	got := ""
 	if reply != nil {
-		got = strings.Join(format.Lines(*reply, format.Options{}), " ")
+		got = format.OneLine(*reply)
 	}
 	switch {
 	case c.want == "" || input.Matches(c.want, got) != c.differs:
@@ -134,7 +134,7 @@ func (j Judge) Outcome(step *Step) engine.Reply { return *j.start(step)(step.Pre
 // Foresees reports whether a guess is the reply, in any usual way of writing it.
 func Foresees(guess string, reply engine.Reply) bool {
 	guess = strings.TrimSpace(guess)
-	printed := strings.Join(format.Lines(reply, format.Options{}), " ")
+	printed := format.OneLine(reply)
 	bare := strings.ToLower(strings.Trim(guess, `()"' （）`))
 	switch reply.Kind {
 	case engine.Nil:

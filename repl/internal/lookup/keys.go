@@ -16,8 +16,7 @@ type View struct {
 	Palette *screen.Palette
 }
 
-// width leaves room for the "# " that a table gets in a transcript.
-const width = screen.Columns - 2
+const width = screen.CommentColumns
 
 func (v View) table(rows [][]string, headings ...text.Message) []string {
 	var heading []string
@@ -36,7 +35,7 @@ func (v View) value(state engine.State, cells int) string {
 	case engine.TypeString:
 		return text.QuoteWithin(state.Value, cells)
 	default:
-		return v.Lang.In(text.Count(state.Size, text.M("1 item", "1 项"), text.M("{1} items", "{1} 项", text.N(state.Size))))
+		return v.Lang.In(text.Items(state.Size))
 	}
 }
 

@@ -89,8 +89,7 @@ func held(state engine.State) text.Part {
 	if state.Type == engine.TypeString {
 		return text.Quoted(state.Value)
 	}
-	items := text.Count(state.Size, text.M("1 item", "1 项"), text.M("{1} items", "{1} 项", text.N(state.Size)))
-	return text.M("a {1} of {2}", "含 {2}的 {1}", text.S(state.Type.String()), items)
+	return text.M("a {1} of {2}", "含 {2}的 {1}", text.S(state.Type.String()), text.Items(state.Size))
 }
 
 func (e explanation) change(c engine.Change) Note {

@@ -33,7 +33,7 @@ func (r *Result) Lines(lang text.Lang, palette *screen.Palette) []string {
 	lines := screen.Table(rows)
 	lines[0] = palette.Paint(screen.Bold, lines[0])
 	add := func(style screen.Style, message text.Message) {
-		for _, line := range lang.Wrap(message, screen.Columns-2) {
+		for _, line := range lang.Wrap(message, screen.CommentColumns) {
 			lines = append(lines, palette.Paint(style, line))
 		}
 	}

@@ -15,6 +15,9 @@ import (
 // Columns is the width that all of setlab's own output fits.
 const Columns = 80
 
+// CommentColumns leaves room for the "# " that help and tables get in a transcript.
+const CommentColumns = Columns - 2
+
 // Characters of ambiguous width count as narrow in every locale, as in most terminals.
 var ruler = &runewidth.Condition{StrictEmojiNeutral: true}
 

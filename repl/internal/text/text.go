@@ -101,7 +101,8 @@ func (l Lang) Wrap(part Part, width int) []string { return screen.Wrap(part.spel
 
 // WrapSentences is [Lang.Wrap], but makes two lines break between sentences if they can.
 func (l Lang) WrapSentences(part Part, width int) []string {
-	whole, lines := part.spell(l), l.Wrap(part, width)
+	whole := part.spell(l)
+	lines := screen.Wrap(whole, width)
 	for end := len(whole) - 1; len(lines) == 2 && end > 0; end-- {
 		if strings.HasSuffix(whole[:end], ". ") || strings.HasSuffix(whole[:end], "。") {
 			if split := append(screen.Wrap(whole[:end], width), screen.Wrap(whole[end:], width)...); len(split) == 2 {
@@ -129,6 +130,9 @@ func List(parts ...Part) Part {
 	}
 	return M("{1}, {2}", "{1}、{2}", parts[0], List(parts[1:]...))
 }
+
+// Items counts the elements of a list, hash or set.
+func Items(n int) Message { return Count(n, M("1 item", "1 项"), M("{1} items", "{1} 项", N(n))) }
 
 // Count picks the singular or the plural of a message.
 func Count(n int, one, many Message) Message {
