@@ -17,6 +17,7 @@ type Spec struct {
 	Options    []Choice // then these, in any order
 	Writes     bool     // it can change a key
 
+	facts    Fact
 	tail     tail
 	clashes  []clash
 	dialect  dialect

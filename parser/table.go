@@ -40,12 +40,12 @@ var (
 // table holds every command that the engine runs.
 var table = []*Spec{
 	{
-		Name: "SET", Params: []Param{key, value}, Writes: true,
+		Name: "SET", Params: []Param{key, value}, Writes: true, facts: Quick,
 		Options: []Choice{{nx, xx, ifeq, ifne, ifdeq, ifdne}, {get}, {ex, px, exat, pxat, keepTTL}},
 		clashes: []clash{{NX, GET, redis(7, 0, 0)}},
 	},
 
-	{Name: "GET", Params: []Param{key}},
+	{Name: "GET", Params: []Param{key}, facts: Quick},
 	{Name: "SETNX", Params: []Param{key, value}, Writes: true, Deprecated: redis(2, 6, 12)},
 	{Name: "SETEX", Params: []Param{key, seconds, value}, Writes: true, Deprecated: redis(2, 6, 12)},
 	{Name: "PSETEX", Params: []Param{key, millis, value}, Writes: true, Deprecated: redis(2, 6, 12)},
@@ -75,23 +75,23 @@ var table = []*Spec{
 	{Name: "STRLEN", Params: []Param{key}},
 	{Name: "GETRANGE", Params: []Param{key, start, {Name: "end", rule: integer}}},
 	{Name: "SETRANGE", Params: []Param{key, {Name: "offset", rule: byteOffset}, value}, Writes: true},
-	{Name: "INCR", Params: []Param{key}, Writes: true},
+	{Name: "INCR", Params: []Param{key}, Writes: true, facts: Quick},
 	{Name: "DECR", Params: []Param{key}, Writes: true},
 	{Name: "INCRBY", Params: []Param{key, {Name: "increment", rule: integer}}, Writes: true},
 	{Name: "DECRBY", Params: []Param{key, {Name: "decrement", rule: integer}}, Writes: true},
 	{Name: "INCRBYFLOAT", Params: []Param{key, {Name: "increment"}}, Writes: true},
 
-	{Name: "TTL", Params: []Param{key}},
+	{Name: "TTL", Params: []Param{key}, facts: Quick},
 	{Name: "PTTL", Params: []Param{key}},
-	expireCommand("EXPIRE", seconds),
+	expireCommand("EXPIRE", seconds).also(Quick),
 	expireCommand("PEXPIRE", millis),
 	expireCommand("EXPIREAT", unixSeconds),
 	expireCommand("PEXPIREAT", unixMillis),
-	{Name: "EXPIRETIME", Params: []Param{key}, Since: redis(7, 0, 0)},
-	{Name: "PEXPIRETIME", Params: []Param{key}, Since: redis(7, 0, 0)},
+	{Name: "EXPIRETIME", Params: []Param{key}, Since: redis(7, 0, 0), facts: TellsDate},
+	{Name: "PEXPIRETIME", Params: []Param{key}, Since: redis(7, 0, 0), facts: TellsDate},
 	{Name: "PERSIST", Params: []Param{key}, Writes: true},
 
-	{Name: "DEL", Params: []Param{key}, tail: more(key), Writes: true},
+	{Name: "DEL", Params: []Param{key}, tail: more(key), Writes: true, facts: Quick},
 	{Name: "UNLINK", Params: []Param{key}, tail: more(key), Writes: true, Since: redis(4, 0, 0)},
 	{Name: "EXISTS", Params: []Param{key}, tail: more(key).from(redis(3, 0, 3))},
 	{Name: "TYPE", Params: []Param{key}},
@@ -101,9 +101,9 @@ var table = []*Spec{
 		Name: "COPY", Params: []Param{key, newKey}, Writes: true, Since: redis(6, 2, 0),
 		Options: []Choice{{{Option: DB, Value: &Param{Name: "index", rule: database}}}, {{Option: REPLACE}}},
 	},
-	{Name: "KEYS", Params: []Param{pattern}},
+	{Name: "KEYS", Params: []Param{pattern}, facts: Unordered},
 	{
-		Name: "SCAN", Params: []Param{{Name: "cursor", rule: scanCursor}}, Since: redis(2, 8, 0),
+		Name: "SCAN", Params: []Param{{Name: "cursor", rule: scanCursor}}, Since: redis(2, 8, 0), facts: Unordered,
 		Options: []Choice{
 			{{Option: MATCH, Value: &pattern}},
 			{{Option: COUNT, Value: &Param{Name: "count", rule: scanCount}}},
@@ -123,29 +123,29 @@ var table = []*Spec{
 	{Name: "LLEN", Params: []Param{key}},
 	{Name: "HSET", Params: []Param{key, field, value}, tail: more(field, value).from(redis(4, 0, 0)), Writes: true},
 	{Name: "HGET", Params: []Param{key, field}},
-	{Name: "HGETALL", Params: []Param{key}},
+	{Name: "HGETALL", Params: []Param{key}, facts: Unordered},
 	{Name: "HDEL", Params: []Param{key, field}, tail: more(field), Writes: true},
 	{Name: "SADD", Params: []Param{key, member}, tail: more(member), Writes: true},
 	{Name: "SREM", Params: []Param{key, member}, tail: more(member), Writes: true},
-	{Name: "SMEMBERS", Params: []Param{key}},
+	{Name: "SMEMBERS", Params: []Param{key}, facts: Unordered},
 	{Name: "SISMEMBER", Params: []Param{key, member}},
 	{Name: "SCARD", Params: []Param{key}},
 
 	{Name: "MULTI", noScript: true},
-	{Name: "EXEC", noScript: true},
+	{Name: "EXEC", noScript: true, facts: RunsQueue},
 	{Name: "DISCARD", noScript: true},
 	{Name: "WATCH", Params: []Param{key}, tail: more(key), noScript: true},
 	{Name: "UNWATCH", noScript: true},
 
-	{Name: "EVAL", Params: []Param{script, numKeys}, tail: tail{kind: countedKeys}, noScript: true},
-	{Name: "EVALSHA", Params: []Param{sha1, numKeys}, tail: tail{kind: countedKeys}, noScript: true},
-	{Name: "SCRIPT LOAD", Params: []Param{script}, noScript: true},
+	{Name: "EVAL", Params: []Param{script, numKeys}, tail: tail{kind: countedKeys}, noScript: true, facts: RunsScript | TakesScript},
+	{Name: "EVALSHA", Params: []Param{sha1, numKeys}, tail: tail{kind: countedKeys}, noScript: true, facts: RunsScript},
+	{Name: "SCRIPT LOAD", Params: []Param{script}, noScript: true, facts: TakesScript},
 	{Name: "SCRIPT EXISTS", Params: []Param{sha1}, tail: more(sha1), noScript: true},
 	{Name: "SCRIPT FLUSH", Options: flushModes, dialect: scriptFlushDialect, noScript: true},
 
 	{Name: "PING", tail: maybe(message).from(redis(2, 8, 0))},
 	{Name: "ECHO", Params: []Param{message}},
-	{Name: "TIME"},
+	{Name: "TIME", facts: TellsDate},
 }
 
 func expireCommand(name Name, lifetime Param) *Spec {
@@ -156,6 +156,11 @@ func expireCommand(name Name, lifetime Param) *Spec {
 		Options: []Choice{{{NX, nil, since}, {XX, nil, since}}, {{GT, nil, since}, {LT, nil, since}}},
 		clashes: []clash{{a: NX, b: GT}, {a: NX, b: LT}},
 	}
+}
+
+func (s *Spec) also(facts Fact) *Spec {
+	s.facts |= facts
+	return s
 }
 
 func more(params ...Param) tail { return tail{kind: repeated, params: params} }
