@@ -28,12 +28,16 @@ func (c *Clock) micros() int64 {
 func (c *Clock) Frozen() bool { return c.frozen }
 
 // Freeze stops the clock at the given time.
-func (c *Clock) Freeze(at time.Time) { c.frozen, c.offset = true, at.UnixMicro() }
+func (c *Clock) Freeze(at time.Time) {
+	c.frozen = true
+	c.offset = at.UnixMicro()
+}
 
 // Run lets the clock go on from the time that it shows.
 func (c *Clock) Run() {
 	if c.frozen {
-		c.frozen, c.offset = false, c.offset-c.source().UnixMicro()
+		c.frozen = false
+		c.offset -= c.source().UnixMicro()
 	}
 }
 

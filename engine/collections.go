@@ -8,8 +8,31 @@ import (
 	"setlab/parser"
 )
 
+var collectionCommands = group{
+	"LPUSH":     on(store.List, push(store.Left)),
+	"RPUSH":     on(store.List, push(store.Right)),
+	"LPOP":      on(store.List, pop(store.Left)),
+	"RPOP":      on(store.List, pop(store.Right)),
+	"LRANGE":    on(store.List, listRange),
+	"LLEN":      on(store.List, countItems),
+	"HSET":      on(store.Hash, putFields),
+	"HGET":      on(store.Hash, getField),
+	"HGETALL":   on(store.Hash, allFields),
+	"HDEL":      on(store.Hash, removeItems),
+	"SADD":      on(store.Set, addMembers),
+	"SREM":      on(store.Set, removeItems),
+	"SMEMBERS":  on(store.Set, allMembers),
+	"SISMEMBER": on(store.Set, hasMember),
+	"SCARD":     on(store.Set, countItems),
+}
+
 // A collectionCommand works on a key's items, and reports whether it changed them.
 type collectionCommand func(cmd *parser.Command, items *store.Collection) (Reply, bool)
+
+// on makes the handler of a command that works on one type of collection.
+func on(kind store.Kind, apply collectionCommand) handler {
+	return handler{run: func(c *Client, cmd *parser.Command) Reply { return c.onCollection(cmd, kind, apply) }}
+}
 
 // onCollection holds the rules that lists, hashes and sets share: a missing key
 // is an empty collection, and an empty collection is a missing key.
@@ -36,52 +59,74 @@ func (c *Client) onCollection(cmd *parser.Command, kind store.Kind, apply collec
 	return result
 }
 
-func listCommand(cmd *parser.Command, list *store.Collection) (Reply, bool) {
-	end := store.End(cmd.Spec.Name[0] == 'L')
-	size := int64(list.Len())
-	var elements []Reply
-	switch cmd.Spec.Name {
-	case "LPUSH", "RPUSH":
+func countItems(_ *parser.Command, items *store.Collection) (Reply, bool) {
+	return integer(items.Len()), false
+}
+
+func removeItems(cmd *parser.Command, items *store.Collection) (Reply, bool) {
+	before := items.Len()
+	for _, name := range cmd.Args()[1:] {
+		items.Remove(string(name.Text))
+	}
+	removed := before - items.Len()
+	return integer(removed), removed > 0
+}
+
+func push(end store.End) collectionCommand {
+	return func(cmd *parser.Command, list *store.Collection) (Reply, bool) {
 		for _, element := range cmd.Args()[1:] {
 			list.Push(end, string(element.Text))
 		}
 		return integer(list.Len()), true
-	case "LPOP", "RPOP":
-		if size == 0 {
+	}
+}
+
+func pop(end store.End) collectionCommand {
+	return func(cmd *parser.Command, list *store.Collection) (Reply, bool) {
+		if list.Len() == 0 {
 			return nilReply, false
 		}
 		if len(cmd.Args()) == 1 {
-			return bulkString(list.Pop(end)), true
+			element := list.Pop(end)
+			return bulkString(element), true
 		}
-		for range min(cmd.Int(1), size) {
-			elements = append(elements, bulkString(list.Pop(end)))
+		var elements []Reply
+		for range min(cmd.Int(1), int64(list.Len())) {
+			element := list.Pop(end)
+			elements = append(elements, bulkString(element))
 		}
 		return array(elements...), len(elements) > 0
-	case "LRANGE":
-		for i := max(fromEnd(cmd.Int(1), size), 0); i <= min(fromEnd(cmd.Int(2), size), size-1); i++ {
-			elements = append(elements, bulkString(list.At(int(i))))
-		}
-		return array(elements...), false
 	}
-	return integer(size), false
 }
 
-func hashCommand(cmd *parser.Command, hash *store.Collection) (Reply, bool) {
-	switch cmd.Spec.Name {
-	case "HSET":
-		before := hash.Len()
-		for pair := range slices.Chunk(cmd.Args()[1:], 2) {
-			hash.Put(string(pair[0].Text), string(pair[1].Text))
-		}
-		return integer(hash.Len() - before), true
-	case "HGET":
-		if value, ok := hash.Get(string(cmd.Arg(1))); ok {
-			return bulkString(value), false
-		}
-		return nilReply, false
-	case "HDEL":
-		return countChanges(cmd, hash.Remove)
+func listRange(cmd *parser.Command, list *store.Collection) (Reply, bool) {
+	size := int64(list.Len())
+	first := max(fromEnd(cmd.Int(1), size), 0)
+	last := min(fromEnd(cmd.Int(2), size), size-1)
+	var elements []Reply
+	for i := first; i <= last; i++ {
+		elements = append(elements, bulkString(list.At(int(i))))
 	}
+	return array(elements...), false
+}
+
+func putFields(cmd *parser.Command, hash *store.Collection) (Reply, bool) {
+	before := hash.Len()
+	for pair := range slices.Chunk(cmd.Args()[1:], 2) {
+		hash.Put(string(pair[0].Text), string(pair[1].Text))
+	}
+	return integer(hash.Len() - before), true
+}
+
+func getField(cmd *parser.Command, hash *store.Collection) (Reply, bool) {
+	value, ok := hash.Get(string(cmd.Arg(1)))
+	if !ok {
+		return nilReply, false
+	}
+	return bulkString(value), false
+}
+
+func allFields(_ *parser.Command, hash *store.Collection) (Reply, bool) {
 	all := Reply{Kind: Map}
 	for _, field := range hash.Names() {
 		value, _ := hash.Get(field)
@@ -90,34 +135,27 @@ func hashCommand(cmd *parser.Command, hash *store.Collection) (Reply, bool) {
 	return all, false
 }
 
-func setTypeCommand(cmd *parser.Command, set *store.Collection) (Reply, bool) {
-	switch cmd.Spec.Name {
-	case "SADD":
-		return countChanges(cmd, func(member string) bool { return set.Put(member, "") })
-	case "SREM":
-		return countChanges(cmd, set.Remove)
-	case "SISMEMBER":
-		_, ok := set.Get(string(cmd.Arg(1)))
-		return oneIf(ok), false
-	case "SCARD":
-		return integer(set.Len()), false
+func addMembers(cmd *parser.Command, set *store.Collection) (Reply, bool) {
+	before := set.Len()
+	for _, member := range cmd.Args()[1:] {
+		set.Put(string(member.Text), "")
 	}
+	added := set.Len() - before
+	return integer(added), added > 0
+}
+
+func hasMember(cmd *parser.Command, set *store.Collection) (Reply, bool) {
+	_, ok := set.Get(string(cmd.Arg(1)))
+	return oneIf(ok), false
+}
+
+func allMembers(_ *parser.Command, set *store.Collection) (Reply, bool) {
 	all := Reply{Kind: Set}
 	for _, member := range set.Names() {
 		all.Items = append(all.Items, bulkString(member))
 	}
 	sortIfNumbers(all.Items)
 	return all, false
-}
-
-func countChanges(cmd *parser.Command, change func(name string) bool) (Reply, bool) {
-	count := 0
-	for _, name := range cmd.Args()[1:] {
-		if change(string(name.Text)) {
-			count++
-		}
-	}
-	return integer(count), count > 0
 }
 
 // sortIfNumbers follows the servers, which keep a small set of integers sorted.

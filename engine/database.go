@@ -16,7 +16,9 @@ type database struct {
 }
 
 func (d *database) open(e *Engine, number int) {
-	d.engine, d.number, d.OnExpire = e, number, d.noteExpiry
+	d.engine = e
+	d.number = number
+	d.OnExpire = d.noteExpiry
 }
 
 func (d *database) noteExpiry(entry *store.Entry) {
@@ -78,21 +80,4 @@ func (c *Client) wrote(db *database, key []byte) {
 	if c.report != nil {
 		c.report.markWritten(db.number, key)
 	}
-}
-
-func (c *Client) flush(dbs []database) Reply {
-	for i := range dbs {
-		db := &dbs[i]
-		for key := range db.watchers {
-			if db.Find([]byte(key), c.engine.now) != nil {
-				c.wrote(db, []byte(key))
-			}
-		}
-		if c.report != nil {
-			c.report.Flushed += db.Len(c.engine.now)
-		}
-		db.Clear()
-		db.expired = nil
-	}
-	return okReply
 }

@@ -17,6 +17,10 @@ type Engine struct {
 	scripts map[string]*script.Program // by SHA-1
 	random  script.Random
 
+	// The package's table, held here because EXEC and EVAL are in it and also call
+	// through it, which Go would refuse as an initialization cycle.
+	handlers []handler
+
 	// One reading of the clock serves a whole command, script or transaction.
 	micros, now int64
 
@@ -27,7 +31,7 @@ type Engine struct {
 
 // New returns an empty engine that imitates the server.
 func New(server *parser.Server, clock *Clock) *Engine {
-	e := &Engine{clock: clock, random: script.NewRandom()}
+	e := &Engine{clock: clock, random: script.NewRandom(), handlers: handlers}
 	e.SetServer(server)
 	for i := range e.dbs {
 		e.dbs[i].open(e, i)
@@ -36,7 +40,10 @@ func New(server *parser.Server, clock *Clock) *Engine {
 }
 
 // SetServer changes which server the engine imitates. The keys stay.
-func (e *Engine) SetServer(server *parser.Server) { e.server, e.traits = server, server.Traits() }
+func (e *Engine) SetServer(server *parser.Server) {
+	e.server = server
+	e.traits = server.Traits()
+}
 
 // Connect returns a new client on database 0. Reports call it by the name given.
 func (e *Engine) Connect(name string) *Client {

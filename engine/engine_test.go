@@ -92,7 +92,8 @@ func TestEveryCommandOfTheTableIsRun(t *testing.T) {
 		for _, spec := range parser.Commands() {
 			e, _ := frozenEngine(server)
 			words := append(strings.Fields(string(spec.Name)), slices.Repeat([]string{"1"}, len(spec.Params))...)
-			if reply := e.Connect("a").Do(t.Context(), checked(server, words...)); strings.Contains(string(reply.Text), "setlab") {
+			reply := e.Connect("a").Do(t.Context(), checked(server, words...))
+			if strings.Contains(string(reply.Text), "setlab") {
 				t.Errorf("%s: %s", spec.Name, reply.Text)
 			}
 		}

@@ -9,6 +9,18 @@ import (
 	"setlab/parser"
 )
 
+var getCommands = group{
+	"GET":      {run: (*Client).get},
+	"GETEX":    {run: (*Client).getEx},
+	"GETDEL":   {run: (*Client).getDel},
+	"MGET":     {run: (*Client).mget},
+	"STRLEN":   {run: (*Client).strLen},
+	"GETRANGE": {run: (*Client).getRange},
+	"DIGEST":   {run: (*Client).digest},
+	"DELEX":    {run: (*Client).delEx},
+	"DELIFEQ":  {run: (*Client).delIfEq},
+}
+
 // valueOf is GET's reply for a string, or for a missing key.
 func valueOf(entry *store.Entry) Reply {
 	if entry == nil {
@@ -17,25 +29,50 @@ func valueOf(entry *store.Entry) Reply {
 	return bulk(entry.Value())
 }
 
-func digest(value []byte) []byte { return fmt.Appendf(nil, "%016x", xxh3.Hash(value)) }
+func digestOf(value []byte) []byte { return fmt.Appendf(nil, "%016x", xxh3.Hash(value)) }
 
-func (c *Client) readString(cmd *parser.Command) Reply {
+func (c *Client) get(cmd *parser.Command) Reply {
+	entry, ok := c.findKind(cmd.Arg(0), store.String)
+	if !ok {
+		return c.wrongType()
+	}
+	return valueOf(entry)
+}
+
+func (c *Client) getDel(cmd *parser.Command) Reply {
 	entry, ok := c.findKind(cmd.Arg(0), store.String)
 	if !ok {
 		return c.wrongType()
 	}
 	value := valueOf(entry)
-	switch name := cmd.Spec.Name; {
-	case name == "STRLEN":
-		return integer(len(value.Text))
-	case name == "GETRANGE":
-		return bulk(substring(value.Text, cmd.Int(1), cmd.Int(2)))
-	case name == "DIGEST" && entry != nil:
-		return bulk(digest(value.Text))
-	case name == "GETDEL" && entry != nil:
+	if entry != nil {
 		c.remove(entry)
 	}
 	return value
+}
+
+func (c *Client) strLen(cmd *parser.Command) Reply {
+	value := c.get(cmd)
+	if value.Kind == Error {
+		return value
+	}
+	return integer(len(value.Text))
+}
+
+func (c *Client) digest(cmd *parser.Command) Reply {
+	value := c.get(cmd)
+	if value.Kind != Bulk {
+		return value
+	}
+	return bulk(digestOf(value.Text))
+}
+
+func (c *Client) getRange(cmd *parser.Command) Reply {
+	value := c.get(cmd)
+	if value.Kind == Error {
+		return value
+	}
+	return bulk(substring(value.Text, cmd.Int(1), cmd.Int(2)))
 }
 
 // substring differs from LRANGE in one way: an end before the first byte means the first byte.
@@ -44,7 +81,8 @@ func substring(text []byte, start, end int64) []byte {
 	if start < 0 && end < 0 && start > end {
 		return nil
 	}
-	start, end = max(fromEnd(start, size), 0), min(max(fromEnd(end, size), 0), size-1)
+	start = max(fromEnd(start, size), 0)
+	end = min(max(fromEnd(end, size), 0), size-1)
 	if start > end {
 		return nil
 	}
@@ -59,10 +97,11 @@ func fromEnd(index, size int64) int64 {
 	return index
 }
 
-func (c *Client) getMany(cmd *parser.Command) Reply {
+func (c *Client) mget(cmd *parser.Command) Reply {
 	values := make([]Reply, len(cmd.Args()))
 	for i, key := range cmd.Args() {
-		if entry, ok := c.findKind(key.Text, store.String); ok {
+		entry, ok := c.findKind(key.Text, store.String)
+		if ok {
 			values[i] = valueOf(entry)
 		}
 	}
@@ -87,29 +126,38 @@ func (c *Client) getEx(cmd *parser.Command) Reply {
 	}
 	value := valueOf(entry)
 	if cmd.Has(parser.PERSIST) {
-		c.persist(entry)
+		c.dropDeadline(entry)
 	} else if deadline != 0 {
 		c.setDeadline(entry, deadline)
 	}
 	return value
 }
 
-// deleteIf is Redis's DELEX and Valkey's DELIFEQ.
-func (c *Client) deleteIf(cmd *parser.Command) Reply {
+// delEx is Redis's conditional delete. Without a condition it takes any type.
+func (c *Client) delEx(cmd *parser.Command) Reply {
 	condition := conditionOf(cmd)
-	if cmd.Spec.Name == "DELIFEQ" {
-		condition.comparison, condition.operand = parser.IFEQ, cmd.Arg(1)
-	}
-	entry, isString := c.findKind(cmd.Arg(0), store.String)
-	switch {
-	case entry == nil:
-		return c.because(KeyMissing, integer(0))
-	case !isString && cmd.Spec.Name == "DELIFEQ":
-		return c.wrongType()
-	case !isString && (condition.compares() || cmd.Err != nil):
+	entry, ok := c.findKind(cmd.Arg(0), store.String)
+	if !ok && (condition.compares() || cmd.Err != nil) {
 		return c.because(WrongType, failure("ERR Key should be of string type if conditions are specified"))
-	case cmd.Err != nil:
+	}
+	if entry != nil && cmd.Err != nil {
 		return c.fault(cmd.Err)
+	}
+	return c.deleteIf(entry, condition)
+}
+
+// delIfEq is Valkey's conditional delete.
+func (c *Client) delIfEq(cmd *parser.Command) Reply {
+	entry, ok := c.findKind(cmd.Arg(0), store.String)
+	if !ok {
+		return c.wrongType()
+	}
+	return c.deleteIf(entry, condition{comparison: parser.IFEQ, operand: cmd.Arg(1)})
+}
+
+func (c *Client) deleteIf(entry *store.Entry, condition condition) Reply {
+	if entry == nil {
+		return c.because(KeyMissing, integer(0))
 	}
 	if reason := condition.refusal(entry); reason != 0 {
 		return c.because(reason, integer(0))

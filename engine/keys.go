@@ -10,38 +10,70 @@ import (
 	"setlab/parser"
 )
 
-// countKeys is EXISTS, and DEL and UNLINK, which remove what they count.
-func (c *Client) countKeys(cmd *parser.Command) Reply {
+var keyCommands = group{
+	"DEL":      {run: (*Client).del},
+	"UNLINK":   {run: (*Client).del},
+	"EXISTS":   {run: (*Client).exists},
+	"TYPE":     {run: (*Client).keyType},
+	"RENAME":   {run: (*Client).rename},
+	"RENAMENX": {run: (*Client).renameNX},
+	"COPY":     {run: (*Client).copyKey},
+	"KEYS":     {run: (*Client).keys},
+	"SCAN":     {run: (*Client).scan},
+}
+
+func (c *Client) del(cmd *parser.Command) Reply {
 	count := 0
 	for _, key := range cmd.Args() {
-		if entry := c.find(key.Text); entry != nil {
+		entry := c.find(key.Text)
+		if entry != nil {
+			c.remove(entry)
 			count++
-			if cmd.Spec.Writes {
-				c.remove(entry)
-			}
 		}
 	}
 	return integer(count)
 }
 
-func (c *Client) rename(cmd *parser.Command) Reply {
-	from, to := c.find(cmd.Arg(0)), cmd.Arg(1)
-	onlyIfFree := cmd.Spec.Name == "RENAMENX"
-	switch {
-	case from == nil:
+func (c *Client) exists(cmd *parser.Command) Reply {
+	count := 0
+	for _, key := range cmd.Args() {
+		entry := c.find(key.Text)
+		if entry != nil {
+			count++
+		}
+	}
+	return integer(count)
+}
+
+func (c *Client) keyType(cmd *parser.Command) Reply {
+	entry := c.find(cmd.Arg(0))
+	return status(typeOf(entry).String())
+}
+
+func (c *Client) rename(cmd *parser.Command) Reply { return c.move(cmd, condition{}, okReply) }
+
+func (c *Client) renameNX(cmd *parser.Command) Reply {
+	return c.move(cmd, condition{missing: true}, integer(1))
+}
+
+// move renames a key if the new name meets the condition.
+func (c *Client) move(cmd *parser.Command, condition condition, ifMoved Reply) Reply {
+	from := c.find(cmd.Arg(0))
+	if from == nil {
 		return c.because(KeyMissing, failure("ERR no such key"))
-	case c.find(to) != nil && onlyIfFree:
+	}
+	to := cmd.Arg(1)
+	old := c.find(to)
+	if reason := condition.refusal(old); reason != 0 {
 		c.blame(to)
-		return c.because(KeyExists, integer(0))
-	case bytes.Equal(from.Key(), to):
+		return c.because(reason, integer(0))
+	}
+	if bytes.Equal(from.Key(), to) {
 		return c.because(SameKey, okReply)
 	}
 	c.duplicate(from, c.db.Collection(from), c.db, to)
 	c.remove(from)
-	if onlyIfFree {
-		return integer(1)
-	}
-	return okReply
+	return ifMoved
 }
 
 func (c *Client) copyKey(cmd *parser.Command) Reply {
@@ -53,7 +85,8 @@ func (c *Client) copyKey(cmd *parser.Command) Reply {
 	if from == nil {
 		return c.because(KeyMissing, integer(0))
 	}
-	if target.Find(to, c.engine.now) != nil && !cmd.Has(parser.REPLACE) {
+	old := target.Find(to, c.engine.now)
+	if old != nil && !cmd.Has(parser.REPLACE) {
 		c.blame(to)
 		return c.because(KeyExists, integer(0))
 	}
@@ -98,8 +131,8 @@ func (c *Client) matching(pattern []byte) []*store.Entry {
 	return entries
 }
 
-func (c *Client) keys(pattern []byte) Reply {
-	entries := c.matching(pattern)
+func (c *Client) keys(cmd *parser.Command) Reply {
+	entries := c.matching(cmd.Arg(0))
 	keys := make([]Reply, len(entries))
 	for i, entry := range entries {
 		keys[i] = bulk(entry.Key())

@@ -5,7 +5,34 @@ import (
 	"setlab/parser"
 )
 
-func (c *Client) readLifetime(cmd *parser.Command) Reply {
+var lifetimeCommands = group{
+	"TTL":         {run: (*Client).ttl},
+	"PTTL":        {run: (*Client).pttl},
+	"EXPIRETIME":  {run: (*Client).expireTime},
+	"PEXPIRETIME": {run: (*Client).pexpireTime},
+	"EXPIRE":      {run: (*Client).expire},
+	"PEXPIRE":     {run: (*Client).expire},
+	"EXPIREAT":    {run: (*Client).expire},
+	"PEXPIREAT":   {run: (*Client).expire},
+	"PERSIST":     {run: (*Client).persist},
+}
+
+// The units of a reply, in milliseconds.
+const (
+	inMillis  = 1
+	inSeconds = 1000
+)
+
+func (c *Client) ttl(cmd *parser.Command) Reply { return c.readDeadline(cmd, c.engine.now, inSeconds) }
+
+func (c *Client) pttl(cmd *parser.Command) Reply { return c.readDeadline(cmd, c.engine.now, inMillis) }
+
+func (c *Client) expireTime(cmd *parser.Command) Reply { return c.readDeadline(cmd, 0, inSeconds) }
+
+func (c *Client) pexpireTime(cmd *parser.Command) Reply { return c.readDeadline(cmd, 0, inMillis) }
+
+// readDeadline tells how long after a Unix millisecond the key expires, to the nearest unit.
+func (c *Client) readDeadline(cmd *parser.Command, since, unit int64) Reply {
 	entry := c.find(cmd.Arg(0))
 	switch {
 	case entry == nil:
@@ -13,16 +40,15 @@ func (c *Client) readLifetime(cmd *parser.Command) Reply {
 	case entry.Deadline() == 0:
 		return integer(-1)
 	}
-	name, millis := cmd.Spec.Name, entry.Deadline()
-	if name == "TTL" || name == "PTTL" {
-		millis -= c.engine.now
+	millis := entry.Deadline() - since
+	units, rest := millis/unit, millis%unit
+	if 2*rest >= unit {
+		units++
 	}
-	if name == "PTTL" || name == "PEXPIRETIME" {
-		return integer(millis)
-	}
-	return integer(millis/1000 + millis%1000/500) // to the nearest second
+	return integer(units)
 }
 
+// expire serves all four spellings: the parser has turned the lifetime into milliseconds.
 func (c *Client) expire(cmd *parser.Command) Reply {
 	deadline, ok := c.deadlineOf(cmd.Lifetime)
 	if !ok {
@@ -67,8 +93,14 @@ func (c *Client) setDeadline(entry *store.Entry, deadline int64) {
 	c.wrote(c.db, entry.Key())
 }
 
-// persist reports whether there was a lifetime to remove.
-func (c *Client) persist(entry *store.Entry) bool {
+func (c *Client) persist(cmd *parser.Command) Reply {
+	entry := c.find(cmd.Arg(0))
+	dropped := c.dropDeadline(entry)
+	return oneIf(dropped)
+}
+
+// dropDeadline reports whether there was a lifetime to remove.
+func (c *Client) dropDeadline(entry *store.Entry) bool {
 	switch {
 	case entry == nil:
 		c.decided(KeyMissing)

@@ -82,7 +82,8 @@ func (c *Client) Explain(ctx context.Context, cmd *parser.Command) *Report {
 	report := &Report{Command: cmd, Client: c.name}
 	c.report = report
 	report.Reply = c.Do(ctx, cmd)
-	report.Now, c.report = c.engine.now, nil
+	report.Now = c.engine.now
+	c.report = nil
 	return report
 }
 

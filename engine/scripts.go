@@ -8,23 +8,38 @@ import (
 	"setlab/parser"
 )
 
-func impossibleSHA(cmd *parser.Command) bool {
-	const hexDigits = 40
-	return cmd.Spec.Name == "EVALSHA" && len(cmd.Arg(0)) != hexDigits
+var scriptCommands = group{
+	"EVAL":          {runLong: (*Client).eval},
+	"EVALSHA":       {runLong: (*Client).evalSHA, ownFaults: true},
+	"SCRIPT LOAD":   {run: (*Client).scriptLoad},
+	"SCRIPT EXISTS": {run: (*Client).scriptExists},
+	"SCRIPT FLUSH":  {run: (*Client).scriptFlush},
 }
 
 func (c *Client) eval(ctx context.Context, cmd *parser.Command) Reply {
-	e := c.engine
-	var program *script.Program
-	if cmd.Spec.Name == "EVAL" {
-		var err error
-		if program, err = e.load(cmd.Arg(0)); err != nil {
-			return c.because(ScriptInvalid, failure(err.Error()))
-		}
-	} else if program = e.scripts[strings.ToLower(string(cmd.Arg(0)))]; program == nil {
-		return c.because(UnknownScript, failure(e.traits.NoScript))
+	program, err := c.engine.load(cmd.Arg(0))
+	if err != nil {
+		return c.because(ScriptInvalid, failure(err.Error()))
 	}
+	return c.runScript(ctx, cmd, program)
+}
 
+func (c *Client) evalSHA(ctx context.Context, cmd *parser.Command) Reply {
+	// The servers look at the digest's length before they look at numkeys.
+	const hexDigits = 40
+	sha := cmd.Arg(0)
+	if cmd.Err != nil && len(sha) == hexDigits {
+		return c.fault(cmd.Err)
+	}
+	program := c.engine.known(sha)
+	if program == nil {
+		return c.because(UnknownScript, failure(c.engine.traits.NoScript))
+	}
+	return c.runScript(ctx, cmd, program)
+}
+
+func (c *Client) runScript(ctx context.Context, cmd *parser.Command, program *script.Program) Reply {
+	e := c.engine
 	selected := c.db
 	defer func() { c.db = selected }() // a script's SELECT ends with the script
 	words, keyCount := cmd.Args()[2:], cmd.Int(1)
@@ -42,6 +57,9 @@ func (c *Client) eval(ctx context.Context, cmd *parser.Command) Reply {
 	}
 	return outcome.Reply
 }
+
+// known returns the script that has this SHA-1, in either letter case, or nil.
+func (e *Engine) known(sha []byte) *script.Program { return e.scripts[strings.ToLower(string(sha))] }
 
 // load compiles a script unless it is known, and keeps it for EVALSHA.
 func (e *Engine) load(source []byte) (*script.Program, error) {
@@ -82,21 +100,23 @@ func (c *Client) callFromScript(ctx context.Context, program *script.Program, wo
 	return c.step(ctx, cmd)
 }
 
-func (c *Client) manageScripts(cmd *parser.Command) Reply {
-	switch cmd.Spec.Name {
-	case "SCRIPT LOAD":
-		program, err := c.engine.load(cmd.Arg(0))
-		if err != nil {
-			return c.because(ScriptInvalid, failure(err.Error()))
-		}
-		return bulkString(program.SHA)
-	case "SCRIPT EXISTS":
-		known := make([]Reply, len(cmd.Args()))
-		for i, sha := range cmd.Args() {
-			known[i] = oneIf(c.engine.scripts[strings.ToLower(string(sha.Text))] != nil)
-		}
-		return array(known...)
+func (c *Client) scriptLoad(cmd *parser.Command) Reply {
+	program, err := c.engine.load(cmd.Arg(0))
+	if err != nil {
+		return c.because(ScriptInvalid, failure(err.Error()))
 	}
+	return bulkString(program.SHA)
+}
+
+func (c *Client) scriptExists(cmd *parser.Command) Reply {
+	known := make([]Reply, len(cmd.Args()))
+	for i, sha := range cmd.Args() {
+		known[i] = oneIf(c.engine.known(sha.Text) != nil)
+	}
+	return array(known...)
+}
+
+func (c *Client) scriptFlush(*parser.Command) Reply {
 	c.engine.scripts = nil
 	return okReply
 }

@@ -8,6 +8,17 @@ import (
 	"setlab/parser"
 )
 
+var setCommands = group{
+	"SET":    {run: (*Client).set},
+	"SETNX":  {run: (*Client).setNX},
+	"SETEX":  {run: (*Client).setEx},
+	"PSETEX": {run: (*Client).setEx},
+	"GETSET": {run: (*Client).getSet},
+	"MSET":   {run: (*Client).mset},
+	"MSETNX": {run: (*Client).msetNX},
+	"MSETEX": {run: (*Client).msetEx},
+}
+
 // setRequest is what SET is asked to do. Its older relatives are SET with some
 // of this filled in for them.
 type setRequest struct {
@@ -17,26 +28,30 @@ type setRequest struct {
 	keepTTL    bool
 }
 
-func (c *Client) setCommand(cmd *parser.Command) Reply {
-	request := setRequest{key: cmd.Arg(0), value: cmd.Arg(1)}
-	switch cmd.Spec.Name {
-	case "SET":
-		request.condition = conditionOf(cmd)
-		request.get, request.keepTTL = cmd.Has(parser.GET), cmd.Has(parser.KEEPTTL)
-	case "GETSET":
-		request.get = true
-	case "SETEX", "PSETEX":
-		request.value = cmd.Arg(2)
-	case "SETNX":
-		request.condition.missing = true
-		return oneIf(c.set(cmd, &request).Kind == Status)
-	}
-	return c.set(cmd, &request)
+func (c *Client) set(cmd *parser.Command) Reply {
+	return c.setKey(cmd, &setRequest{
+		key: cmd.Arg(0), value: cmd.Arg(1),
+		condition: conditionOf(cmd), get: cmd.Has(parser.GET), keepTTL: cmd.Has(parser.KEEPTTL),
+	})
 }
 
-// set is SET. The parser has checked the syntax. Then come the lifetime, the
+func (c *Client) setNX(cmd *parser.Command) Reply {
+	reply := c.setKey(cmd, &setRequest{key: cmd.Arg(0), value: cmd.Arg(1), condition: condition{missing: true}})
+	return oneIf(reply.Kind == Status)
+}
+
+// setEx is PSETEX too: the parser has turned either lifetime into milliseconds.
+func (c *Client) setEx(cmd *parser.Command) Reply {
+	return c.setKey(cmd, &setRequest{key: cmd.Arg(0), value: cmd.Arg(2)})
+}
+
+func (c *Client) getSet(cmd *parser.Command) Reply {
+	return c.setKey(cmd, &setRequest{key: cmd.Arg(0), value: cmd.Arg(1), get: true})
+}
+
+// setKey is SET. The parser has checked the syntax. Then come the lifetime, the
 // old value's type and the condition, and only when all have passed, the write.
-func (c *Client) set(cmd *parser.Command, request *setRequest) Reply {
+func (c *Client) setKey(cmd *parser.Command, request *setRequest) Reply {
 	deadline, ok := c.deadlineOf(cmd.Lifetime)
 	if !ok {
 		return c.fault(cmd.LifetimeError())
@@ -102,30 +117,36 @@ func (c *Client) writeExpired(key []byte, old *store.Entry) {
 	}
 }
 
-// setMany is MSET, MSETNX and MSETEX. They write every pair or none.
-func (c *Client) setMany(cmd *parser.Command) Reply {
+func (c *Client) mset(cmd *parser.Command) Reply {
+	return c.setMany(cmd, cmd.Args(), condition{}, okReply)
+}
+
+func (c *Client) msetNX(cmd *parser.Command) Reply {
+	return c.setMany(cmd, cmd.Args(), condition{missing: true}, integer(1))
+}
+
+func (c *Client) msetEx(cmd *parser.Command) Reply {
+	return c.setMany(cmd, cmd.Args()[1:], conditionOf(cmd), integer(1))
+}
+
+// setMany writes every pair or none.
+func (c *Client) setMany(cmd *parser.Command, pairs []parser.Token, condition condition, ifWritten Reply) Reply {
 	deadline, ok := c.deadlineOf(cmd.Lifetime)
 	if !ok {
 		return c.fault(cmd.LifetimeError())
 	}
-	pairs, condition, done := cmd.Args(), conditionOf(cmd), integer(1)
-	switch cmd.Spec.Name {
-	case "MSET":
-		done = okReply
-	case "MSETNX":
-		condition.missing = true
-	case "MSETEX":
-		pairs = pairs[1:]
-	}
 	for i := 0; i < len(pairs); i += 2 {
-		if reason := condition.refusal(c.find(pairs[i].Text)); reason != 0 {
-			c.blame(pairs[i].Text)
+		key := pairs[i].Text
+		old := c.find(key)
+		if reason := condition.refusal(old); reason != 0 {
+			c.blame(key)
 			return c.because(reason, integer(0))
 		}
 	}
 	for i := 0; i < len(pairs); i += 2 {
 		key, value := pairs[i].Text, pairs[i+1].Text
-		switch old := c.find(key); {
+		old := c.find(key)
+		switch {
 		case c.alreadyOver(deadline):
 			c.writeExpired(key, old)
 		case cmd.Has(parser.KEEPTTL) && old != nil:
@@ -134,7 +155,7 @@ func (c *Client) setMany(cmd *parser.Command) Reply {
 			c.put(key, value, deadline)
 		}
 	}
-	return done
+	return ifWritten
 }
 
 // A condition is what must be true of a key for a command to go ahead.
@@ -176,7 +197,7 @@ func (c *condition) refusal(key *store.Entry) Reason {
 
 func (c *condition) matches(value []byte) bool {
 	if c.comparison == parser.IFDEQ || c.comparison == parser.IFDNE {
-		return bytes.EqualFold(digest(value), c.operand)
+		return bytes.EqualFold(digestOf(value), c.operand)
 	}
 	return bytes.Equal(value, c.operand)
 }

@@ -58,7 +58,8 @@ func (d *database) stateOf(entry *store.Entry) State {
 }
 
 func (d *database) state(key []byte) State {
-	if entry := d.Find(key, d.engine.now); entry != nil {
+	entry := d.Find(key, d.engine.now)
+	if entry != nil {
 		return d.stateOf(entry)
 	}
 	return State{ExpiredAt: d.expired[string(key)]}

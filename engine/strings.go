@@ -10,23 +10,44 @@ import (
 	"setlab/parser"
 )
 
-// writeRange is SETRANGE, and APPEND, which writes at the end.
-func (c *Client) writeRange(cmd *parser.Command) Reply {
-	key := cmd.Arg(0)
-	entry, ok := c.findKind(key, store.String)
+var stringCommands = group{
+	"APPEND":      {run: (*Client).appendString},
+	"SETRANGE":    {run: (*Client).setRange},
+	"INCR":        {run: (*Client).incr},
+	"DECR":        {run: (*Client).decr},
+	"INCRBY":      {run: (*Client).incrBy},
+	"DECRBY":      {run: (*Client).decrBy},
+	"INCRBYFLOAT": {run: (*Client).incrByFloat},
+}
+
+func (c *Client) appendString(cmd *parser.Command) Reply {
+	entry, ok := c.findKind(cmd.Arg(0), store.String)
 	if !ok {
 		return c.wrongType()
 	}
-	size := len(valueOf(entry).Text)
-	offset, text := int64(size), cmd.Arg(1)
-	if cmd.Spec.Name == "SETRANGE" {
-		if offset, text = cmd.Int(1), cmd.Arg(2); len(text) == 0 {
-			return integer(size)
-		}
+	return c.writeAt(cmd.Arg(0), entry, int64(sizeOf(entry)), cmd.Arg(1))
+}
+
+func (c *Client) setRange(cmd *parser.Command) Reply {
+	entry, ok := c.findKind(cmd.Arg(0), store.String)
+	if !ok {
+		return c.wrongType()
 	}
+	text := cmd.Arg(2)
+	if len(text) == 0 {
+		return integer(sizeOf(entry)) // unlike APPEND, it creates no empty key
+	}
+	return c.writeAt(cmd.Arg(0), entry, cmd.Int(1), text)
+}
+
+func sizeOf(entry *store.Entry) int { return len(valueOf(entry).Text) }
+
+// writeAt writes into a key's string, which it creates if the entry is nil.
+func (c *Client) writeAt(key []byte, entry *store.Entry, offset int64, text []byte) Reply {
 	if offset > int64(parser.MaxStringSize-len(text)) {
 		return c.because(TooLong, failure(parser.TooLargeText))
 	}
+	size := sizeOf(entry)
 	if entry == nil {
 		entry = c.db.Put(key, nil)
 	}
@@ -37,24 +58,29 @@ func (c *Client) writeRange(cmd *parser.Command) Reply {
 	return integer(len(entry.Value()))
 }
 
-func (c *Client) increment(cmd *parser.Command) Reply {
-	step := int64(1)
-	if len(cmd.Args()) > 1 {
-		step = cmd.Int(1)
+func (c *Client) incr(cmd *parser.Command) Reply { return c.add(cmd.Arg(0), 1) }
+
+func (c *Client) decr(cmd *parser.Command) Reply { return c.add(cmd.Arg(0), -1) }
+
+func (c *Client) incrBy(cmd *parser.Command) Reply { return c.add(cmd.Arg(0), cmd.Int(1)) }
+
+func (c *Client) decrBy(cmd *parser.Command) Reply {
+	step := cmd.Int(1)
+	if step == math.MinInt64 {
+		return c.because(Overflow, failure("ERR decrement would overflow"))
 	}
-	if name := cmd.Spec.Name; name == "DECR" || name == "DECRBY" {
-		if step == math.MinInt64 {
-			return c.because(Overflow, failure("ERR decrement would overflow"))
-		}
-		step = -step
-	}
-	entry, ok := c.findKind(cmd.Arg(0), store.String)
+	return c.add(cmd.Arg(0), -step)
+}
+
+func (c *Client) add(key []byte, step int64) Reply {
+	entry, ok := c.findKind(key, store.String)
 	if !ok {
 		return c.wrongType()
 	}
 	var n int64
 	if entry != nil {
-		if n, ok = parser.Integer(entry.Value()); !ok {
+		n, ok = parser.Integer(entry.Value())
+		if !ok {
 			return c.because(ValueNotNumber, failure("ERR value is not an integer or out of range"))
 		}
 	}
@@ -62,11 +88,11 @@ func (c *Client) increment(cmd *parser.Command) Reply {
 		return c.because(Overflow, failure("ERR increment or decrement would overflow"))
 	}
 	var digits [20]byte
-	c.update(cmd.Arg(0), entry, strconv.AppendInt(digits[:0], n+step, 10))
+	c.update(key, entry, strconv.AppendInt(digits[:0], n+step, 10))
 	return integer(n + step)
 }
 
-func (c *Client) incrementFloat(cmd *parser.Command) Reply {
+func (c *Client) incrByFloat(cmd *parser.Command) Reply {
 	const notFloat = "ERR value is not a valid float"
 	entry, ok := c.findKind(cmd.Arg(0), store.String)
 	if !ok {
@@ -74,7 +100,8 @@ func (c *Client) incrementFloat(cmd *parser.Command) Reply {
 	}
 	n := new(big.Float)
 	if entry != nil {
-		if n, ok = longdouble.Parse(entry.Value()); !ok {
+		n, ok = longdouble.Parse(entry.Value())
+		if !ok {
 			return c.because(ValueNotNumber, failure(notFloat))
 		}
 	}
@@ -86,7 +113,8 @@ func (c *Client) incrementFloat(cmd *parser.Command) Reply {
 	if !ok {
 		return c.because(Overflow, failure("ERR increment would produce NaN or Infinity"))
 	}
-	return bulk(c.update(cmd.Arg(0), entry, []byte(sum)).Value())
+	entry = c.update(cmd.Arg(0), entry, []byte(sum))
+	return bulk(entry.Value())
 }
 
 // update changes a value in place, which unlike SET keeps its lifetime.

@@ -9,6 +9,14 @@ import (
 	"setlab/parser"
 )
 
+var transactionCommands = group{
+	"MULTI":   {run: (*Client).multi, unqueued: true},
+	"EXEC":    {runLong: (*Client).exec, unqueued: true},
+	"DISCARD": {run: (*Client).discard, unqueued: true},
+	"WATCH":   {run: (*Client).watch, unqueued: true},
+	"UNWATCH": {run: (*Client).unwatch},
+}
+
 // transaction is a client's MULTI and WATCH state.
 type transaction struct {
 	inMulti    bool
@@ -33,15 +41,10 @@ type abort struct {
 // InMulti reports whether commands are being queued for EXEC.
 func (c *Client) InMulti() bool { return c.inMulti }
 
-func controlsTransaction(cmd *parser.Command) bool {
-	name := cmd.Spec.Name
-	return name == "EXEC" || name == "DISCARD" || name == "MULTI" || name == "WATCH"
-}
-
 // reject answers a command that a server refuses on arrival.
 func (c *Client) reject(cmd *parser.Command) Reply {
 	refusal := c.fault(cmd.Err)
-	if cmd.Spec != nil && cmd.Spec.Name == "EXEC" {
+	if cmd.Spec.Is(parser.RunsQueue) {
 		c.endTransaction()
 		return failure("EXECABORT Transaction discarded because of: " + strings.TrimPrefix(cmd.Err.Text, "ERR "))
 	}
@@ -53,7 +56,8 @@ func (c *Client) spoil(cmd *parser.Command) {
 	if !c.inMulti {
 		return
 	}
-	if name := cmd.Words[0].Text; c.spoiledBy == nil {
+	if c.spoiledBy == nil {
+		name := cmd.Words[0].Text
 		c.spoiledBy = append([]byte{}, name[:min(len(name), previewSize)]...)
 	}
 	if c.report != nil {
@@ -66,40 +70,52 @@ func (c *Client) enqueue(cmd *parser.Command) Reply {
 	return c.because(Queued, queuedReply)
 }
 
-func (c *Client) transact(ctx context.Context, cmd *parser.Command) Reply {
-	switch name := cmd.Spec.Name; {
-	case c.inMulti && (name == "MULTI" || name == "WATCH"):
-		return c.because(InsideMulti, c.notInMulti(cmd))
-	case !c.inMulti && (name == "EXEC" || name == "DISCARD"):
-		return c.because(OutsideMulti, failure("ERR "+string(name)+" without MULTI"))
-	case name == "EXEC":
-		return c.exec(ctx)
-	case name == "MULTI":
-		c.inMulti = true
-	case name == "DISCARD":
-		c.endTransaction()
-	case name == "UNWATCH":
-		c.unwatch()
-	default:
-		for _, key := range cmd.Args() {
-			c.watch(key.Text)
-		}
+func (c *Client) multi(cmd *parser.Command) Reply {
+	if c.inMulti {
+		return c.refuseInMulti(cmd, "ERR MULTI calls can not be nested")
+	}
+	c.inMulti = true
+	return okReply
+}
+
+func (c *Client) discard(*parser.Command) Reply {
+	if !c.inMulti {
+		return c.because(OutsideMulti, failure("ERR DISCARD without MULTI"))
+	}
+	c.endTransaction()
+	return okReply
+}
+
+func (c *Client) watch(cmd *parser.Command) Reply {
+	if c.inMulti {
+		return c.refuseInMulti(cmd, "ERR WATCH inside MULTI is not allowed")
+	}
+	for _, key := range cmd.Args() {
+		c.watchKey(key.Text)
 	}
 	return okReply
 }
 
-func (c *Client) notInMulti(cmd *parser.Command) Reply {
-	if text := c.engine.traits.NotInMulti; text != "" {
-		c.spoil(cmd)
-		return failure(strings.Replace(text, "{}", strings.ToLower(string(cmd.Spec.Name)), 1))
-	}
-	if cmd.Spec.Name == "MULTI" {
-		return failure("ERR MULTI calls can not be nested")
-	}
-	return failure("ERR WATCH inside MULTI is not allowed")
+func (c *Client) unwatch(*parser.Command) Reply {
+	c.dropWatches()
+	return okReply
 }
 
-func (c *Client) exec(ctx context.Context) Reply {
+// refuseInMulti gives the usual text, unless the server has its own. Such a server also spoils the transaction.
+func (c *Client) refuseInMulti(cmd *parser.Command, usual string) Reply {
+	own := c.engine.traits.NotInMulti
+	if own == "" {
+		return c.because(InsideMulti, failure(usual))
+	}
+	c.spoil(cmd)
+	name := strings.ToLower(string(cmd.Spec.Name))
+	return c.because(InsideMulti, failure(strings.Replace(own, "{}", name, 1)))
+}
+
+func (c *Client) exec(ctx context.Context, _ *parser.Command) Reply {
+	if !c.inMulti {
+		return c.because(OutsideMulti, failure("ERR EXEC without MULTI"))
+	}
 	for _, w := range c.watched {
 		w.db.Find([]byte(w.key), c.engine.now) // a key that has expired unread must be noticed now
 	}
@@ -134,11 +150,11 @@ func detach(r Reply) Reply {
 }
 
 func (c *Client) endTransaction() {
-	c.unwatch()
+	c.dropWatches()
 	c.transaction = transaction{}
 }
 
-func (c *Client) watch(key []byte) {
+func (c *Client) watchKey(key []byte) {
 	c.find(key) // a key that has already expired is simply missing
 	db, name := c.db, string(key)
 	if slices.Contains(db.watchers[name], c) {
@@ -151,12 +167,14 @@ func (c *Client) watch(key []byte) {
 	c.watched = append(c.watched, watch{db, name})
 }
 
-func (c *Client) unwatch() {
+func (c *Client) dropWatches() {
 	for _, w := range c.watched {
 		others := slices.DeleteFunc(w.db.watchers[w.key], func(other *Client) bool { return other == c })
-		if w.db.watchers[w.key] = others; len(others) == 0 {
+		w.db.watchers[w.key] = others
+		if len(others) == 0 {
 			delete(w.db.watchers, w.key)
 		}
 	}
-	c.watched, c.watchAbort = nil, abort{}
+	c.watched = nil
+	c.watchAbort = abort{}
 }

@@ -17,12 +17,16 @@ type Spec struct {
 	Options    []Choice // then these, in any order
 	Writes     bool     // it can change a key
 
+	index    int
 	facts    Fact
 	tail     tail
 	clashes  []clash
 	dialect  dialect
 	noScript bool
 }
+
+// Index returns the row's place in [Commands], for tables that hold something for each command.
+func (s *Spec) Index() int { return s.index }
 
 // A Param is a word that carries a value.
 type Param struct {

@@ -38,7 +38,7 @@ var (
 )
 
 // table holds every command that the engine runs.
-var table = []*Spec{
+var table = numbered([]*Spec{
 	{
 		Name: "SET", Params: []Param{key, value}, Writes: true, facts: Quick,
 		Options: []Choice{{nx, xx, ifeq, ifne, ifdeq, ifdne}, {get}, {ex, px, exat, pxat, keepTTL}},
@@ -146,6 +146,13 @@ var table = []*Spec{
 	{Name: "PING", tail: maybe(message).from(redis(2, 8, 0))},
 	{Name: "ECHO", Params: []Param{message}},
 	{Name: "TIME", facts: TellsDate},
+})
+
+func numbered(specs []*Spec) []*Spec {
+	for i, spec := range specs {
+		spec.index = i
+	}
+	return specs
 }
 
 func expireCommand(name Name, lifetime Param) *Spec {

@@ -71,8 +71,8 @@ func (c *Collection) Pop(end End) string {
 // At returns a list's element, counting from 0 at the left.
 func (c *Collection) At(i int) string { return c.elements[c.head+i] }
 
-// Put sets a member's value, and reports whether the member is new.
-func (c *Collection) Put(name, value string) bool {
+// Put sets a member's value.
+func (c *Collection) Put(name, value string) {
 	if c.members == nil {
 		c.members = map[string]member{}
 	}
@@ -83,7 +83,6 @@ func (c *Collection) Put(name, value string) bool {
 	}
 	m.value = value
 	c.members[name] = m
-	return !exists
 }
 
 // Get returns a member's value.
@@ -92,12 +91,8 @@ func (c *Collection) Get(name string) (string, bool) {
 	return m.value, exists
 }
 
-// Remove deletes a member, and reports whether it was there.
-func (c *Collection) Remove(name string) bool {
-	_, exists := c.members[name]
-	delete(c.members, name)
-	return exists
-}
+// Remove deletes a member, if it is there.
+func (c *Collection) Remove(name string) { delete(c.members, name) }
 
 // Names returns the members in the order in which they were added.
 func (c *Collection) Names() []string {

@@ -1,0 +1,65 @@
+package engine
+
+import (
+	"strconv"
+
+	"setlab/parser"
+)
+
+var serverCommands = group{
+	"PING":     {run: (*Client).ping},
+	"ECHO":     {run: (*Client).echo},
+	"TIME":     {run: (*Client).time},
+	"SELECT":   {run: (*Client).selectDB},
+	"DBSIZE":   {run: (*Client).dbSize},
+	"FLUSHDB":  {run: (*Client).flushDB},
+	"FLUSHALL": {run: (*Client).flushAll},
+}
+
+func (c *Client) ping(cmd *parser.Command) Reply {
+	if len(cmd.Args()) == 0 {
+		return status("PONG")
+	}
+	return c.echo(cmd)
+}
+
+func (c *Client) echo(cmd *parser.Command) Reply { return bulk(cmd.Arg(0)) }
+
+func (c *Client) time(*parser.Command) Reply {
+	seconds := strconv.AppendInt(nil, c.engine.micros/1e6, 10)
+	micros := strconv.AppendInt(nil, c.engine.micros%1e6, 10)
+	return array(bulk(seconds), bulk(micros))
+}
+
+func (c *Client) selectDB(cmd *parser.Command) Reply {
+	c.db = &c.engine.dbs[cmd.Int(0)]
+	return okReply
+}
+
+func (c *Client) dbSize(*parser.Command) Reply { return integer(c.db.Len(c.engine.now)) }
+
+func (c *Client) flushDB(*parser.Command) Reply {
+	c.flush(c.db)
+	return okReply
+}
+
+func (c *Client) flushAll(*parser.Command) Reply {
+	for i := range c.engine.dbs {
+		c.flush(&c.engine.dbs[i])
+	}
+	return okReply
+}
+
+func (c *Client) flush(db *database) {
+	for key := range db.watchers {
+		entry := db.Find([]byte(key), c.engine.now)
+		if entry != nil {
+			c.wrote(db, []byte(key))
+		}
+	}
+	if c.report != nil {
+		c.report.Flushed += db.Len(c.engine.now)
+	}
+	db.Clear()
+	db.expired = nil
+}

@@ -1,0 +1,55 @@
+package engine_test
+
+import "testing"
+
+func TestSetDropsTheTTLUnlessToldToKeepIt(t *testing.T) {
+	play(t, "redis", `
+		SET k a EX 100 -> OK
+		SET k b KEEPTTL GET -> "a"
+		TTL k -> 100
+		SET k c -> OK
+		TTL k -> -1`)
+}
+
+func TestSetWritesOnlyIfItsConditionHolds(t *testing.T) {
+	play(t, "redis", `
+		SET k a XX -> nil
+		SET k a NX -> OK
+		SET k b NX GET -> "a"
+		SET k b IFEQ x -> nil
+		SET k b IFEQ a -> OK
+		SET k c IFNE b -> nil
+		GET k -> "b"`)
+}
+
+func TestSetReplacesAnotherTypeUnlessItMustReadIt(t *testing.T) {
+	play(t, "redis", `
+		RPUSH k a
+		SET k v GET -> WRONGTYPE...
+		GETSET k v -> WRONGTYPE...
+		SETNX k v -> 0
+		SET k v -> OK`)
+}
+
+func TestTheOlderSpellingsOfSet(t *testing.T) {
+	play(t, "redis", `
+		SETNX k a -> 1
+		SETNX k b -> 0
+		SETEX k 10 c -> OK
+		PTTL k -> 10000
+		PSETEX k 10 d -> OK
+		PTTL k -> 10
+		GETSET k e -> "d"
+		PTTL k -> -1`)
+}
+
+func TestManyKeysAreWrittenAllOrNone(t *testing.T) {
+	play(t, "redis", `
+		MSET a 1 b 2 -> OK
+		MSETNX c 3 b 4 -> 0
+		MSETEX 2 a 5 c 6 XX -> 0
+		MGET a b c -> ["1" "2" nil]
+		MSETNX c 3 -> 1
+		MSETEX 2 a 5 c 6 XX EX 9 -> 1
+		TTL c -> 9`)
+}
