@@ -22,20 +22,25 @@ func (s *Server) Check(cmd *Command, line []byte, words []Token) {
 		cmd.Err = s.unknownName(words, spec)
 		return
 	}
-	// The order decides which of several faults is reported.
-	if cmd.Err = cmd.checkWordCount(); cmd.Err != nil {
-		return
+	cmd.Err = cmd.firstFault()
+}
+
+// firstFault checks in the servers' order, which decides which of several faults is reported.
+func (c *Command) firstFault() *Error {
+	err := c.checkWordCount()
+	if err == nil {
+		err = c.checkArgs()
 	}
-	if cmd.Err = cmd.checkArgs(); cmd.Err != nil {
-		return
+	if err == nil {
+		err = c.checkOptions()
 	}
-	if cmd.Err = cmd.checkOptions(); cmd.Err != nil {
-		return
+	if err == nil {
+		err = c.checkLifetime()
 	}
-	if cmd.Err = cmd.checkLifetime(); cmd.Err != nil {
-		return
+	if err == nil {
+		err = c.checkDigest()
 	}
-	cmd.Err = cmd.checkDigest()
+	return err
 }
 
 // TooLargeText is the error for a string of more than [MaxStringSize] bytes.
@@ -74,10 +79,13 @@ func (c *Command) takesOptions() bool {
 func (c *Command) checkArgs() *Error {
 	// A tail's later rounds are plain text, so its first word is the last to check.
 	for i := c.first; i < min(c.optionsAt, c.first+len(c.Spec.Params)+1); i++ {
-		if param := c.positional(i); param.rule != anyText {
-			if err := c.checkValue(param, i); err != nil {
-				return err
-			}
+		param := c.positional(i)
+		if param.rule == anyText {
+			continue
+		}
+		err := c.checkValue(param, i)
+		if err != nil {
+			return err
 		}
 	}
 	return nil

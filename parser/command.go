@@ -100,7 +100,8 @@ func (c *Command) identify() *Spec {
 	c.first = 1
 	switch {
 	case spec == nil && len(c.Words) > 1 && c.Words[0].Is(container):
-		spec, c.first = Lookup(container+" "+string(c.Words[1].Text)), 2
+		spec = Lookup(container + " " + string(c.Words[1].Text))
+		c.first = 2
 	case len(name) > len(container) && name[len(container)] == ' ':
 		spec = nil // "SCRIPT LOAD" in one word names nothing
 	}

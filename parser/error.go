@@ -78,10 +78,10 @@ func (s *Server) unknownName(words []Token, spec *Spec) *Error {
 	name := words[0].Text
 	if words[0].Is(container) {
 		if len(words) == 1 {
-			err.Cause, err.Word, err.Text = MissingWord, 1, arityText("script")
-			return err
+			return &Error{Text: arityText("script"), Cause: MissingWord, Word: 1, Stage: WhenReceived}
 		}
-		name, err.Word = []byte(container+"|"+string(words[1].Text)), 1
+		name = []byte(container + "|" + string(words[1].Text))
+		err.Word = 1
 		err.Text = fmt.Sprintf("ERR unknown subcommand '%s'. Try SCRIPT HELP.", echoed(words[1].Text, echoLimit))
 	} else {
 		err.Text = s.unknownCommandText(words)

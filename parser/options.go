@@ -98,7 +98,8 @@ func (c *Command) optionError(cause Cause, word, other int, since Since) *Error 
 	case dialect == expireDialect:
 		err.Text = "ERR GT and LT options at the same time are not compatible"
 	case dialect == delexDialect:
-		err.Text, err.Stage = "ERR Invalid condition. Use IFEQ, IFNE, IFDEQ, or IFDNE", WhenKeyFound
+		err.Text = "ERR Invalid condition. Use IFEQ, IFNE, IFDEQ, or IFDNE"
+		err.Stage = WhenKeyFound
 	case dialect == scriptFlushDialect:
 		err.Text = "ERR SCRIPT FLUSH only support SYNC|ASYNC option"
 	}

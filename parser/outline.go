@@ -19,7 +19,8 @@ func (s *Server) Outline(words []Token) Outline {
 		return outline
 	}
 	c := Command{Words: words, server: s}
-	if spec := c.identify(); c.Spec == nil {
+	spec := c.identify()
+	if c.Spec == nil {
 		err := s.unknownName(words, spec)
 		outline.Roles[0] = RoleCommand
 		if err.Cause == UnknownCommand || err.Cause == TooNew {
@@ -61,11 +62,13 @@ func (c *Command) outlineOption(outline *Outline, word int) (next int) {
 	before := c.given
 	next, err := c.readOption(word)
 	if err != nil && err.Word == word && err.Cause != MissingValue {
-		c.given, outline.Roles[word] = before, RoleFault
+		c.given = before // a refused option excludes no other
+		outline.Roles[word] = RoleFault
 		return next
 	}
 	outline.Roles[word] = RoleOption
-	switch option, _ := c.Spec.findOption(c.Words[word]); {
+	option, _ := c.Spec.findOption(c.Words[word])
+	switch {
 	case next > len(c.Words):
 		outline.Needed = []Param{*option.Value}
 	case option.Value != nil:

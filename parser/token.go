@@ -120,7 +120,8 @@ func unquote(prefix, body []byte, quote byte) []byte {
 func unescape(rest []byte) (b byte, width int) {
 	if rest[0] == 'x' && len(rest) >= 3 {
 		var decoded [1]byte
-		if _, err := hex.Decode(decoded[:], rest[1:3]); err == nil {
+		_, err := hex.Decode(decoded[:], rest[1:3])
+		if err == nil {
 			return decoded[0], 3
 		}
 	}
