@@ -17,10 +17,12 @@ var lifetimeCommands = group{
 	"PERSIST":     {run: (*Client).persist},
 }
 
-// The units of a reply, in milliseconds.
+// A unit is what a reply counts in.
+type unit uint8
+
 const (
-	inMillis  = 1
-	inSeconds = 1000
+	inMillis unit = iota
+	inSeconds
 )
 
 func (c *Client) ttl(cmd *parser.Command) Reply { return c.readDeadline(cmd, c.engine.now, inSeconds) }
@@ -31,8 +33,8 @@ func (c *Client) expireTime(cmd *parser.Command) Reply { return c.readDeadline(c
 
 func (c *Client) pexpireTime(cmd *parser.Command) Reply { return c.readDeadline(cmd, 0, inMillis) }
 
-// readDeadline tells how long after a Unix millisecond the key expires, to the nearest unit.
-func (c *Client) readDeadline(cmd *parser.Command, since, unit int64) Reply {
+// readDeadline tells how long after a Unix millisecond the key expires.
+func (c *Client) readDeadline(cmd *parser.Command, since int64, unit unit) Reply {
 	entry := c.find(cmd.Arg(0))
 	switch {
 	case entry == nil:
@@ -41,11 +43,10 @@ func (c *Client) readDeadline(cmd *parser.Command, since, unit int64) Reply {
 		return integer(-1)
 	}
 	millis := entry.Deadline() - since
-	units, rest := millis/unit, millis%unit
-	if 2*rest >= unit {
-		units++
+	if unit == inMillis {
+		return integer(millis)
 	}
-	return integer(units)
+	return integer(millis/1000 + millis%1000/500) // to the nearest second
 }
 
 // expire serves all four spellings: the parser has turned the lifetime into milliseconds.
