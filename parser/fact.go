@@ -12,6 +12,16 @@ const (
 	TellsDate                    // its reply is a Unix time
 	Quick                        // it is common, and its work is in proportion to its line
 	Unordered                    // servers promise no order for the keys, members or fields in its reply
+
+	Replaces      // it overwrites a value of any type, and its TTL unless KEEPTTL is given
+	Retimes       // it changes a key's TTL and leaves the value
+	Deletes       // removing the keys that it names is its purpose
+	Renames       // its second key takes the place of its first
+	Copies        // its second key becomes a copy of its first
+	Flushes       // it empties whole databases
+	TellsLifetime // its reply is a key's TTL or deadline
+	TakesLifetime // it takes just a key and a lifetime, and its conditions are about the TTL
+	TakesExpected // its second argument is the value that the key must hold
 )
 
 // Is reports whether any of the facts holds for the command. None holds for a nil Spec.

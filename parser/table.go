@@ -40,35 +40,35 @@ var (
 // table holds every command that the engine runs.
 var table = numbered([]*Spec{
 	{
-		Name: "SET", Params: []Param{key, value}, Writes: true, facts: Quick,
+		Name: "SET", Params: []Param{key, value}, Writes: true, facts: Quick | Replaces,
 		Options: []Choice{{nx, xx, ifeq, ifne, ifdeq, ifdne}, {get}, {ex, px, exat, pxat, keepTTL}},
 		clashes: []clash{{NX, GET, redis(7, 0, 0)}},
 	},
 
 	{Name: "GET", Params: []Param{key}, facts: Quick},
 	{Name: "SETNX", Params: []Param{key, value}, Writes: true, Deprecated: redis(2, 6, 12)},
-	{Name: "SETEX", Params: []Param{key, seconds, value}, Writes: true, Deprecated: redis(2, 6, 12)},
-	{Name: "PSETEX", Params: []Param{key, millis, value}, Writes: true, Deprecated: redis(2, 6, 12)},
-	{Name: "GETSET", Params: []Param{key, value}, Writes: true, Deprecated: redis(6, 2, 0)},
+	{Name: "SETEX", Params: []Param{key, seconds, value}, Writes: true, Deprecated: redis(2, 6, 12), facts: Replaces},
+	{Name: "PSETEX", Params: []Param{key, millis, value}, Writes: true, Deprecated: redis(2, 6, 12), facts: Replaces},
+	{Name: "GETSET", Params: []Param{key, value}, Writes: true, Deprecated: redis(6, 2, 0), facts: Replaces},
 	{
-		Name: "GETEX", Params: []Param{key}, Writes: true, Since: redis(6, 2, 0), dialect: getexDialect,
+		Name: "GETEX", Params: []Param{key}, Writes: true, Since: redis(6, 2, 0), dialect: getexDialect, facts: Retimes,
 		Options: []Choice{{ex, px, exat, pxat, {Option: PERSIST}}},
 	},
-	{Name: "GETDEL", Params: []Param{key}, Writes: true, Since: redis(6, 2, 0)},
-	{Name: "MSET", Params: []Param{key, value}, tail: more(key, value), Writes: true},
+	{Name: "GETDEL", Params: []Param{key}, Writes: true, Since: redis(6, 2, 0), facts: Deletes},
+	{Name: "MSET", Params: []Param{key, value}, tail: more(key, value), Writes: true, facts: Replaces},
 	{Name: "MSETNX", Params: []Param{key, value}, tail: more(key, value), Writes: true},
 	{
-		Name: "MSETEX", Params: []Param{{Name: "numkeys", rule: pairCount}, key, value}, Writes: true,
+		Name: "MSETEX", Params: []Param{{Name: "numkeys", rule: pairCount}, key, value}, Writes: true, facts: Replaces,
 		tail:    tail{kind: countedPairs, params: []Param{key, value}},
 		Options: []Choice{{nx, xx}, {ex, px, exat, pxat, keepTTL}},
 		Since:   redis(8, 4, 0).andValkey(9, 1),
 	},
 	{Name: "MGET", Params: []Param{key}, tail: more(key)},
 	{
-		Name: "DELEX", Params: []Param{key}, Writes: true, Since: redis(8, 4, 0), dialect: delexDialect,
+		Name: "DELEX", Params: []Param{key}, Writes: true, Since: redis(8, 4, 0), dialect: delexDialect, facts: Deletes,
 		Options: []Choice{{ifeq, ifne, ifdeq, ifdne}},
 	},
-	{Name: "DELIFEQ", Params: []Param{key, value}, Writes: true, Since: valkey(9, 0)},
+	{Name: "DELIFEQ", Params: []Param{key, value}, Writes: true, Since: valkey(9, 0), facts: Deletes | TakesExpected},
 	{Name: "DIGEST", Params: []Param{key}, Since: redis(8, 4, 0)},
 
 	{Name: "APPEND", Params: []Param{key, value}, Writes: true},
@@ -81,24 +81,24 @@ var table = numbered([]*Spec{
 	{Name: "DECRBY", Params: []Param{key, {Name: "decrement", rule: integer}}, Writes: true},
 	{Name: "INCRBYFLOAT", Params: []Param{key, {Name: "increment"}}, Writes: true},
 
-	{Name: "TTL", Params: []Param{key}, facts: Quick},
-	{Name: "PTTL", Params: []Param{key}},
+	{Name: "TTL", Params: []Param{key}, facts: Quick | TellsLifetime},
+	{Name: "PTTL", Params: []Param{key}, facts: TellsLifetime},
 	expireCommand("EXPIRE", seconds).also(Quick),
 	expireCommand("PEXPIRE", millis),
 	expireCommand("EXPIREAT", unixSeconds),
 	expireCommand("PEXPIREAT", unixMillis),
-	{Name: "EXPIRETIME", Params: []Param{key}, Since: redis(7, 0, 0), facts: TellsDate},
-	{Name: "PEXPIRETIME", Params: []Param{key}, Since: redis(7, 0, 0), facts: TellsDate},
-	{Name: "PERSIST", Params: []Param{key}, Writes: true},
+	{Name: "EXPIRETIME", Params: []Param{key}, Since: redis(7, 0, 0), facts: TellsDate | TellsLifetime},
+	{Name: "PEXPIRETIME", Params: []Param{key}, Since: redis(7, 0, 0), facts: TellsDate | TellsLifetime},
+	{Name: "PERSIST", Params: []Param{key}, Writes: true, facts: Retimes},
 
-	{Name: "DEL", Params: []Param{key}, tail: more(key), Writes: true, facts: Quick},
-	{Name: "UNLINK", Params: []Param{key}, tail: more(key), Writes: true, Since: redis(4, 0, 0)},
+	{Name: "DEL", Params: []Param{key}, tail: more(key), Writes: true, facts: Quick | Deletes},
+	{Name: "UNLINK", Params: []Param{key}, tail: more(key), Writes: true, Since: redis(4, 0, 0), facts: Deletes},
 	{Name: "EXISTS", Params: []Param{key}, tail: more(key).from(redis(3, 0, 3))},
 	{Name: "TYPE", Params: []Param{key}},
-	{Name: "RENAME", Params: []Param{key, newKey}, Writes: true},
-	{Name: "RENAMENX", Params: []Param{key, newKey}, Writes: true},
+	{Name: "RENAME", Params: []Param{key, newKey}, Writes: true, facts: Renames},
+	{Name: "RENAMENX", Params: []Param{key, newKey}, Writes: true, facts: Renames},
 	{
-		Name: "COPY", Params: []Param{key, newKey}, Writes: true, Since: redis(6, 2, 0),
+		Name: "COPY", Params: []Param{key, newKey}, Writes: true, Since: redis(6, 2, 0), facts: Copies,
 		Options: []Choice{{{Option: DB, Value: &Param{Name: "index", rule: database}}}, {{Option: REPLACE}}},
 	},
 	{Name: "KEYS", Params: []Param{pattern}, facts: Unordered},
@@ -111,8 +111,8 @@ var table = numbered([]*Spec{
 		},
 	},
 	{Name: "DBSIZE"},
-	{Name: "FLUSHDB", Options: flushModes, Writes: true, dialect: flushDialect},
-	{Name: "FLUSHALL", Options: flushModes, Writes: true, dialect: flushDialect},
+	{Name: "FLUSHDB", Options: flushModes, Writes: true, dialect: flushDialect, facts: Flushes},
+	{Name: "FLUSHALL", Options: flushModes, Writes: true, dialect: flushDialect, facts: Flushes},
 	{Name: "SELECT", Params: []Param{{Name: "index", rule: database}}},
 
 	{Name: "LPUSH", Params: []Param{key, element}, tail: more(element), Writes: true},
@@ -159,7 +159,7 @@ func expireCommand(name Name, lifetime Param) *Spec {
 	lifetime.rule = signedLifetime
 	since := redis(7, 0, 0)
 	return &Spec{
-		Name: name, Params: []Param{key, lifetime}, Writes: true, dialect: expireDialect,
+		Name: name, Params: []Param{key, lifetime}, Writes: true, dialect: expireDialect, facts: Retimes | TakesLifetime,
 		Options: []Choice{{{NX, nil, since}, {XX, nil, since}}, {{GT, nil, since}, {LT, nil, since}}},
 		clashes: []clash{{a: NX, b: GT}, {a: NX, b: LT}},
 	}

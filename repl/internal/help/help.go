@@ -27,7 +27,8 @@ const width = screen.CommentColumns
 func clientCommands() map[string]text.Message {
 	leave := text.M("Leaves setlab, as Ctrl-D does. The keys are not saved.", "退出 setlab，同 Ctrl-D。键不会被保存。")
 	return map[string]text.Message{
-		"HELP":  text.M("HELP lists the commands, and HELP with a name describes one.", "HELP 列出所有命令；后面跟命令名则显示该命令的说明。"),
+		"HELP": text.M("HELP lists the commands, and HELP with a name describes one.",
+			"HELP 列出所有命令；后面跟命令名则显示该命令的说明。"),
 		"CLEAR": text.M("Clears the screen, as Ctrl-L does.", "清屏，同 Ctrl-L。"),
 		"QUIT":  leave, "EXIT": leave,
 	}
@@ -45,21 +46,26 @@ func (m Manual) Answer(ctx context.Context, topic string) []string {
 	var lines, names []string
 	for _, spec := range parser.Commands() {
 		name := string(spec.Name)
-		if names = append(names, name); strings.HasPrefix(topic+" ", name+" ") || strings.HasPrefix(name, topic+" ") {
+		names = append(names, name)
+		if strings.HasPrefix(topic+" ", name+" ") || strings.HasPrefix(name, topic+" ") {
 			lines = append(append(lines, ""), m.page(ctx, spec)...)
 		}
 	}
 	if lines != nil {
 		return lines[1:]
 	}
-	if findsOption := func(o parser.OptionSpec) bool { return o.Option.String() == topic }; slices.ContainsFunc(slices.Concat(parser.Lookup("SET").Options...), findsOption) {
-		return m.page(ctx, parser.Lookup("SET"))
+	set := parser.Lookup("SET")
+	for _, option := range slices.Concat(set.Options...) {
+		if option.Option.String() == topic {
+			return m.page(ctx, set)
+		}
 	}
 	message := text.M("setlab has no help on {1}.", "setlab 没有关于 {1} 的帮助。", text.Quoted([]byte(topic)))
 	var cmd parser.Command
 	m.Server.Check(&cmd, nil, parser.Words(topic))
 	if nearest := spell.Nearest(topic, names); cmd.Err != nil && cmd.Err.Cause != parser.UnknownCommand {
-		message = message.Then(text.M("It is a real command, but setlab's engine does not have it.", "它是真实存在的命令，但 setlab 的引擎没有实现。"))
+		message = message.Then(text.M("It is a real command, but setlab's engine does not have it.",
+			"它是真实存在的命令，但 setlab 的引擎没有实现。"))
 	} else if nearest != "" {
 		message = message.Then(text.M("Did you mean {1}?", "你想输入的是 {1} 吗？", text.S(nearest)))
 	}
@@ -90,7 +96,8 @@ func (m Manual) index() []string {
 		}
 		rows = append(rows, [2]text.Part{groups()[i].title, text.S(strings.Join(slices.Compact(names), " "))})
 	}
-	rows = append(rows, [2]text.Part{text.M("In the client", "客户端命令"), text.M("HELP CLEAR QUIT EXIT, and a repeat count: 3 INCR n", "HELP CLEAR QUIT EXIT，以及重复次数：3 INCR n")})
+	rows = append(rows, [2]text.Part{text.M("In the client", "客户端命令"), text.M("HELP CLEAR QUIT EXIT, and a repeat count: 3 INCR n",
+		"HELP CLEAR QUIT EXIT，以及重复次数：3 INCR n")})
 	return append(append(m.definitions("", rows), ""), m.Lang.Wrap(text.M("HELP SET describes a command. :help lists setlab's own, and :lesson the lessons.",
 		"HELP SET 显示一个命令的说明。:help 列出 setlab 自己的命令，:lesson 列出课程。"), width)...)
 }
@@ -159,7 +166,7 @@ func (m Manual) history(spec *parser.Spec) (message text.Message) {
 
 func (m Manual) optionRows(spec *parser.Spec) (rows [][2]text.Part) {
 	for _, option := range slices.Concat(spec.Options...) {
-		meaning := optionMeaning(spec.Name, option.Option.String())
+		meaning := optionMeaning(spec, option.Option.String())
 		switch since := option.Since.String(); {
 		case !m.serverFor(spec).Has(option.Since):
 			meaning = meaning.Then(text.M("({1}; not in {2})", "（{1}；{2} 不支持）", text.Code(since), text.S(m.Server.Name())))

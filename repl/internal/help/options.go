@@ -1,15 +1,13 @@
 package help
 
 import (
-	"strings"
-
 	"setlab/parser"
 	"setlab/repl/internal/text"
 )
 
 // optionMeaning says what an option does in a command.
-func optionMeaning(name parser.Name, option string) text.Message {
-	expire := strings.Contains(string(name), "EXPIRE")
+func optionMeaning(spec *parser.Spec, option string) text.Message {
+	name, expire := spec.Name, spec.Is(parser.TakesLifetime)
 	switch {
 	case expire && option == "NX":
 		return text.M("Only if the key has no TTL.", "仅当键没有 TTL。")

@@ -31,7 +31,7 @@ func (v View) table(rows [][]string, headings ...text.Message) []string {
 func (v View) value(state engine.State, cells int) string {
 	switch state.Type {
 	case engine.TypeNone:
-		return v.Lang.In(text.M("(no key)", "（没有键）"))
+		return v.Lang.In(msgNoKey)
 	case engine.TypeString:
 		return text.QuoteWithin(state.Value, cells)
 	default:
@@ -44,7 +44,7 @@ func (v View) ttl(state engine.State, now int64) string {
 	case !state.Exists():
 		return "-"
 	case state.Deadline == 0:
-		return v.Lang.In(text.M("none", "无"))
+		return v.Lang.In(msgNoTTL)
 	}
 	return v.Lang.In(text.Span(state.Deadline - now))
 }
@@ -54,18 +54,21 @@ func (v View) Keys(world *lab.Lab, pattern string) []string {
 	const mostRows, barCells, textCells = 100, 10, 20
 	var rows [][]string
 	var states []engine.State
-	now, longest, count := world.Current().Clock.Now().UnixMilli(), int64(1), 0
+	now := world.Current().Clock.Now().UnixMilli()
+	longest, count := int64(1), 0
 	for key, state := range world.Conn().Keys([]byte(pattern)) {
-		if count++; count <= mostRows {
+		count++
+		if count <= mostRows {
 			rows = append(rows, []string{text.QuoteWithin(key, textCells), state.Type.String(), v.value(state, textCells), v.ttl(state, now)})
-			states, longest = append(states, state), max(longest, state.Deadline-now)
+			states = append(states, state)
+			longest = max(longest, state.Deadline-now)
 		}
 	}
 	switch {
 	case count == 0 && pattern == "*":
-		return []string{v.Lang.In(text.M("No keys.", "没有键。"))}
+		return []string{v.Lang.In(msgNoKeys)}
 	case count == 0:
-		return []string{v.Lang.In(text.M("No key matches {1}.", "没有键匹配 {1}。", text.Quoted([]byte(pattern))))}
+		return []string{v.Lang.In(msgNoMatch(pattern))}
 	}
 	for i, state := range states {
 		if state.Deadline != 0 {
@@ -73,9 +76,9 @@ func (v View) Keys(world *lab.Lab, pattern string) []string {
 			rows[i] = append(rows[i], "["+strings.Repeat("#", filled)+strings.Repeat(".", barCells-filled)+"]")
 		}
 	}
-	lines := v.table(rows, text.M("key", "键"), text.M("type", "类型"), text.M("value", "值"), text.M("TTL", "剩余时间"))
+	lines := v.table(rows, msgKey, msgType, msgValue, msgTTL)
 	if count > mostRows {
-		lines = append(lines, v.Lang.In(text.M("... and {1} more. A pattern narrows the list: :keys user:*", "……另有 {1} 个。可用模式缩小范围：:keys user:*", text.N(count-mostRows))))
+		lines = append(lines, v.Lang.In(msgMoreKeys(count-mostRows)))
 	}
 	return lines
 }

@@ -38,10 +38,10 @@ type situation struct {
 }
 
 var (
-	missingKey = situation{label: text.M("missing", "不存在")}
+	missingKey = situation{label: msgMissing}
 	plainKey   = situation{text.Plain(text.S(`"old"`)), "SET", []string{"old"}}
-	timedKey   = situation{text.M(`"old", TTL 1m40s`, `"old"，TTL 1分40秒`), "SET", []string{"old", "EX", "100"}}
-	listKey    = situation{text.M("a list", "列表"), "RPUSH", []string{"item"}}
+	timedKey   = situation{msgTimed, "SET", []string{"old", "EX", "100"}}
+	listKey    = situation{msgList, "RPUSH", []string{"item"}}
 )
 
 // outline finds the command's first key, and the value that it compares with if
@@ -49,10 +49,12 @@ var (
 func outline(words []parser.Token) (key, compared []byte) {
 	for _, server := range slices.Backward(parser.Servers()) {
 		var cmd parser.Command
-		if server.Check(&cmd, nil, words); cmd.Spec == nil || len(cmd.Keys()) == 0 {
+		server.Check(&cmd, nil, words)
+		if cmd.Spec == nil || len(cmd.Keys()) == 0 {
 			continue
 		}
-		if key = cmd.Keys()[0]; cmd.Err == nil && cmd.Spec.Name == "DELIFEQ" {
+		key = cmd.Keys()[0]
+		if cmd.Err == nil && cmd.Spec.Is(parser.TakesExpected) {
 			compared = cmd.Arg(1)
 		} else if cmd.Err == nil && (cmd.Has(parser.IFEQ) || cmd.Has(parser.IFNE)) {
 			compared = slices.Concat([]byte{}, cmd.Value(parser.IFEQ), cmd.Value(parser.IFNE))
@@ -74,20 +76,22 @@ func (t Trial) run(ctx context.Context, server *parser.Server, before situation)
 		world.Send(ctx, world.Current(), append([]string{before.command, string(t.key)}, before.args...)...)
 	}
 	report := world.Try(ctx, t.words)
-	return report, world.Send(ctx, world.Current(), "EXISTS", string(t.key)).Keys[0].After
+	look := world.Send(ctx, world.Current(), "EXISTS", string(t.key))
+	return report, look.Keys[0].After
 }
 
 // WhatIf shows the command against each thing that its key could be.
 func (v View) WhatIf(ctx context.Context, t Trial) ([]string, error) {
-	if first, _ := t.run(ctx, t.server, missingKey); first.Fault != nil {
-		lines := v.Lang.Wrap(text.M("Whatever the key holds, the reply is: {1}", "无论键是什么状态，回复都是：{1}", text.S(format.Brief(first.Reply, 300))), width)
+	first, _ := t.run(ctx, t.server, missingKey)
+	if first.Fault != nil {
+		lines := v.Lang.Wrap(msgAlways(format.Brief(first.Reply, 300)), width)
 		for _, note := range notes.For(first, t.server) {
 			lines = append(lines, note.Lines(v.Lang, width)...)
 		}
 		return lines, nil
 	}
 	if t.key == nil {
-		return nil, text.M("that command names no key", "该命令不涉及任何键")
+		return nil, msgNamesNoKey
 	}
 	var rows [][]string
 	for _, before := range t.situations(missingKey, plainKey, timedKey, listKey) {
@@ -98,7 +102,7 @@ func (v View) WhatIf(ctx context.Context, t Trial) ([]string, error) {
 		}
 		rows = append(rows, []string{v.Lang.In(before.label), format.Brief(report.Reply, 21), value, v.ttl(after, report.Now)})
 	}
-	return v.table(rows, text.M("key before", "执行前"), text.M("reply", "回复"), text.M("value after", "执行后的值"), text.M("TTL after", "执行后的 TTL")), nil
+	return v.table(rows, msgKeyBefore, msgReply, msgValueAfter, msgTTLAfter), nil
 }
 
 // Versions shows the command on every server, with like outcomes together.
@@ -134,7 +138,7 @@ func (v View) outcome(ctx context.Context, t Trial, server *parser.Server) []str
 			left += ", TTL " + v.ttl(after, report.Now)
 		}
 		rows = append(rows, []string{
-			v.Lang.In(text.M("if {1}:", "原先{1}：", before.label)), format.Brief(report.Reply, 14), v.Lang.In(text.M("leaves {1}", "留下 {1}", text.S(left))),
+			v.Lang.In(msgIf(before.label)), format.Brief(report.Reply, 14), v.Lang.In(msgLeaves(left)),
 		})
 	}
 	lines := screen.Table(rows)

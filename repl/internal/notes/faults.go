@@ -36,9 +36,11 @@ func (e explanation) fault() Note {
 		message = text.M("A digest is the 16 hexadecimal digits that DIGEST replies with. To compare the value itself, use IFEQ or IFNE.",
 			"摘要是 DIGEST 返回的 16 位十六进制数。要直接比较值，请用 IFEQ 或 IFNE。")
 	case parser.BadKeyCount:
-		message = text.M("This word is numkeys, and must count the keys that follow it. HELP {1} has an example.", "这个位置是 numkeys，必须等于后面键的个数。HELP {1} 里有示例。", e.namePart())
+		message = text.M("This word is numkeys, and must count the keys that follow it. HELP {1} has an example.",
+			"这个位置是 numkeys，必须等于后面键的个数。HELP {1} 里有示例。", e.namePart())
 	default:
-		message = text.M("A key or value can hold 512 MiB at most. Nothing was written.", "键或值最大为 512 MiB。未写入任何内容。")
+		message = text.M("A key or value can hold 512 MiB at most. Nothing was written.",
+			"键或值最大为 512 MiB。未写入任何内容。")
 	}
 	return Note{Message: message, marked: markWords(e.Command, err.Word, err.Other), surprise: true}
 }
@@ -90,17 +92,21 @@ func (e explanation) unknownCommand() text.Message {
 	first, _, hasSpace := strings.Cut(typed, " ")
 	switch nearest := spell.Nearest(typed, append(names, "HELP", "QUIT", "EXIT", "CLEAR")); {
 	case hasSpace && parser.Lookup(first) != nil:
-		return text.M("The quotes make all of this the command's name. Quote only the words that hold spaces.", "引号使这一整段都成了命令名。只需给含空格的词加引号。")
+		return text.M("The quotes make all of this the command's name. Quote only the words that hold spaces.",
+			"引号使这一整段都成了命令名。只需给含空格的词加引号。")
 	case strings.HasPrefix(typed, "："):
-		return text.M("setlab's own commands start with a plain colon, not a full-width one.", "setlab 自己的命令以半角冒号 : 开头，而不是全角冒号。")
+		return text.M("setlab's own commands start with a plain colon, not a full-width one.",
+			"setlab 自己的命令以半角冒号 : 开头，而不是全角冒号。")
 	case nearest != "":
 		return text.M("There is no such command. Did you mean {1}?", "没有这个命令。你想输入的是 {1} 吗？", text.S(nearest))
 	}
-	return text.M("There is no such command. HELP lists the Redis commands, and :help lists setlab's own.", "没有这个命令。HELP 列出 Redis 命令，:help 列出 setlab 自己的命令。")
+	return text.M("There is no such command. HELP lists the Redis commands, and :help lists setlab's own.",
+		"没有这个命令。HELP 列出 Redis 命令，:help 列出 setlab 自己的命令。")
 }
 
 func (e explanation) tooNew(what text.Part, since parser.Since) text.Message {
-	message := text.M("{1} does not take {2}: that came with {3}.", "{1} 不支持 {2}：它是 {3} 才加入的。", text.S(e.server.Name()), what, text.S(since.String()))
+	message := text.M("{1} does not take {2}: that came with {3}.",
+		"{1} 不支持 {2}：它是 {3} 才加入的。", text.S(e.server.Name()), what, text.S(since.String()))
 	servers := parser.Servers()
 	if strings.HasPrefix(e.server.Name(), "valkey") {
 		slices.Reverse(servers)
@@ -134,7 +140,8 @@ func (e explanation) wordCount() text.Message {
 		return missing.Then(usage)
 	}
 	if set := e.asSet(); set != "" && findOption(parser.Lookup("SET"), e.keyword(err.Word)) != nil {
-		return text.M("{1} takes no options, but SET does: {2}", "{1} 不接受选项，而 SET 可以：{2}", e.namePart(), text.Code(set+" "+e.joined(err.Word, len(cmd.Words), shown)))
+		return text.M("{1} takes no options, but SET does: {2}",
+			"{1} 不接受选项，而 SET 可以：{2}", e.namePart(), text.Code(set+" "+e.joined(err.Word, len(cmd.Words), shown)))
 	}
 	if len(params) > 0 && slices.Contains([]string{"value", "message"}, params[len(params)-1].Name) {
 		return e.quoteValue(err.Word-1, len(cmd.Words))
@@ -155,7 +162,8 @@ func (e explanation) quoteValue(from, to int) text.Message {
 	if bare := strings.Trim(value, "“”‘’"); len(value)-len(bare) == len("“”") {
 		value = bare
 	}
-	return text.M("A space ends the value, so {1} became a word of its own. Quote it: {2}", "空格会结束一个值，所以 {1} 成了单独的参数。请加上引号：{2}",
+	return text.M("A space ends the value, so {1} became a word of its own. Quote it: {2}",
+		"空格会结束一个值，所以 {1} 成了单独的参数。请加上引号：{2}",
 		text.Quoted(e.word(from+1)), e.respell(from, to, shown([]byte(value))))
 }
 
@@ -190,24 +198,31 @@ func (e explanation) unknownOption() text.Message {
 	_, isNumber := parser.Integer(e.word(at))
 	switch nearest := spell.Nearest(word, names); {
 	case afterValue && e.optionAt(2) != nil && e.optionAt(2).Value != nil:
-		return text.M("The value is missing, so {1} was taken for it. Write {2}", "缺少值，所以 {1} 被当成了值。请写成 {2}", e.wordPart(2), e.respell(2, 2, "value"))
+		return text.M("The value is missing, so {1} was taken for it. Write {2}",
+			"缺少值，所以 {1} 被当成了值。请写成 {2}", e.wordPart(2), e.respell(2, 2, "value"))
 	case isNumber && findOption(spec, "EX") != nil && e.Command.Lifetime.Unit == 0:
-		return text.M("A lifetime needs EX (seconds) or PX (milliseconds) before it: {1}", "存活时间前面要有 EX（秒）或 PX（毫秒）：{1}", e.respell(at, at, "EX"))
+		return text.M("A lifetime needs EX (seconds) or PX (milliseconds) before it: {1}",
+			"存活时间前面要有 EX（秒）或 PX（毫秒）：{1}", e.respell(at, at, "EX"))
 	case glued != nil && strings.Contains(word, " "):
-		return text.M("The quotes make this one word. Leave them out: {1}", "引号使它成了一个词。请去掉引号：{1}", e.respell(at, at+1, strings.Fields(string(e.word(at)))...))
+		return text.M("The quotes make this one word. Leave them out: {1}",
+			"引号使它成了一个词。请去掉引号：{1}", e.respell(at, at+1, strings.Fields(string(e.word(at)))...))
 	case glued != nil && glued.Value != nil && rest != "" && rest != ";":
-		return text.M("A space must come after {1}: {2}", "{1} 后面要有空格：{2}", text.S(letters), e.respell(at, at+1, letters, string(bytes.TrimLeft(e.word(at)[len(letters):], "=:"))))
+		return text.M("A space must come after {1}: {2}",
+			"{1} 后面要有空格：{2}", text.S(letters), e.respell(at, at+1, letters, string(bytes.TrimLeft(e.word(at)[len(letters):], "=:"))))
 	case slices.Contains([]string{"TTL", "EXPIRE", "EXPIRES"}, word) && findOption(spec, "EX") != nil:
 		return text.M("The option for a lifetime is EX: {1}", "设置存活时间的选项是 EX：{1}", e.respell(at, at+1, "EX"))
 	case word == "PERSIST" && e.name() != "GETEX" && findOption(spec, "KEEPTTL") != nil:
-		return text.M("{1} has no PERSIST. Leave it out: with no lifetime given, the key has no TTL.", "{1} 没有 PERSIST 选项。去掉即可：不指定存活时间，键就没有 TTL。", e.namePart())
+		return text.M("{1} has no PERSIST. Leave it out: with no lifetime given, the key has no TTL.",
+			"{1} 没有 PERSIST 选项。去掉即可：不指定存活时间，键就没有 TTL。", e.namePart())
 	case word == "KEEPTTL" && e.name() == "GETEX":
-		return text.M("GETEX has no KEEPTTL. Leave it out: with no option, the TTL stays.", "GETEX 没有 KEEPTTL 选项。去掉即可：不带选项时 TTL 保持不变。")
+		return text.M("GETEX has no KEEPTTL. Leave it out: with no option, the TTL stays.",
+			"GETEX 没有 KEEPTTL 选项。去掉即可：不带选项时 TTL 保持不变。")
 	case nearest != "" && afterValue:
 		return text.M("{1} is no option of SET. Did you mean {2}? If it is part of the value, put the value in quotes.",
 			"{1} 不是 SET 的选项。你想输入的是 {2} 吗？如果它是值的一部分，请给值加上引号。", e.wordPart(at), text.S(nearest))
 	case nearest != "":
-		return text.M("{1} is no option of {2}. Did you mean {3}?", "{1} 不是 {2} 的选项。你想输入的是 {3} 吗？", e.wordPart(at), e.namePart(), text.S(nearest))
+		return text.M("{1} is no option of {2}. Did you mean {3}?",
+			"{1} 不是 {2} 的选项。你想输入的是 {3} 吗？", e.wordPart(at), e.namePart(), text.S(nearest))
 	case afterValue && !strings.HasPrefix(word, "#"):
 		end := at
 		for end < len(e.Command.Words) && e.optionAt(end) == nil {
@@ -215,7 +230,8 @@ func (e explanation) unknownOption() text.Message {
 		}
 		return e.quoteValue(2, end)
 	}
-	return text.M("{1} is no option of {2}. Its options are {3}.", "{1} 不是 {2} 的选项。可用的选项有 {3}。", e.wordPart(at), e.namePart(), text.S(strings.Join(names, ", ")))
+	return text.M("{1} is no option of {2}. Its options are {3}.",
+		"{1} 不是 {2} 的选项。可用的选项有 {3}。", e.wordPart(at), e.namePart(), text.S(strings.Join(names, ", ")))
 }
 
 func (e explanation) clash() text.Message {
@@ -228,21 +244,29 @@ func (e explanation) clash() text.Message {
 	case first.Option == second.Option:
 		return text.M("{1} may be given only once.", "{1} 只能出现一次。", text.S(first.Option.String()))
 	}
-	return text.M("{1} and {2} exclude each other. Keep one; nothing was written.", "{1}与 {2}互斥，只能保留一个；未写入任何内容。", e.gloss(first.Option), e.gloss(second.Option))
+	return text.M("{1} and {2} exclude each other. Keep one; nothing was written.",
+		"{1}与 {2}互斥，只能保留一个；未写入任何内容。", e.gloss(first.Option), e.gloss(second.Option))
 }
 
 // gloss names an option with its meaning.
 func (e explanation) gloss(option parser.Option) text.Part {
 	meanings := map[parser.Option]text.Message{
-		parser.NX: text.M("only if missing", "仅当键不存在"), parser.XX: text.M("only if present", "仅当键存在"),
-		parser.IFEQ: text.M("only if equal", "仅当值相等"), parser.IFNE: text.M("only if different", "仅当值不同"),
-		parser.IFDEQ: text.M("only if the digest is equal", "仅当摘要相等"), parser.IFDNE: text.M("only if the digest differs", "仅当摘要不同"),
-		parser.EX: text.M("a new TTL in seconds", "以秒计的新 TTL"), parser.PX: text.M("a new TTL in milliseconds", "以毫秒计的新 TTL"),
-		parser.EXAT: text.M("a deadline in seconds", "以秒计的过期时刻"), parser.PXAT: text.M("a deadline in milliseconds", "以毫秒计的过期时刻"),
-		parser.KEEPTTL: text.M("keep the old TTL", "保留原有 TTL"), parser.PERSIST: text.M("remove the TTL", "移除 TTL"),
-		parser.GT: text.M("only if later", "仅当更晚"), parser.LT: text.M("only if sooner", "仅当更早"),
+		parser.NX:      text.M("only if missing", "仅当键不存在"),
+		parser.XX:      text.M("only if present", "仅当键存在"),
+		parser.IFEQ:    text.M("only if equal", "仅当值相等"),
+		parser.IFNE:    text.M("only if different", "仅当值不同"),
+		parser.IFDEQ:   text.M("only if the digest is equal", "仅当摘要相等"),
+		parser.IFDNE:   text.M("only if the digest differs", "仅当摘要不同"),
+		parser.EX:      text.M("a new TTL in seconds", "以秒计的新 TTL"),
+		parser.PX:      text.M("a new TTL in milliseconds", "以毫秒计的新 TTL"),
+		parser.EXAT:    text.M("a deadline in seconds", "以秒计的过期时刻"),
+		parser.PXAT:    text.M("a deadline in milliseconds", "以毫秒计的过期时刻"),
+		parser.KEEPTTL: text.M("keep the old TTL", "保留原有 TTL"),
+		parser.PERSIST: text.M("remove the TTL", "移除 TTL"),
+		parser.GT:      text.M("only if later", "仅当更晚"),
+		parser.LT:      text.M("only if sooner", "仅当更早"),
 	}
-	if e.isExpire() {
+	if e.is(parser.TakesLifetime) {
 		meanings[parser.NX], meanings[parser.XX] = text.M("only without a TTL", "仅当没有 TTL"), text.M("only with a TTL", "仅当已有 TTL")
 	}
 	if meanings[option].IsZero() {
@@ -259,6 +283,7 @@ func (e explanation) missingValue() text.Message {
 	case "PX":
 		return text.M("PX needs a number of milliseconds after it: {1}", "PX 后面要跟毫秒数：{1}", e.respell(at+1, at+1, "1500"))
 	default:
-		return text.M("{1} needs another word after it: {2}", "{1} 后面还需要一个参数：{2}", text.S(option), text.Code(option+" "+e.Fault.Param.Name))
+		return text.M("{1} needs another word after it: {2}",
+			"{1} 后面还需要一个参数：{2}", text.S(option), text.Code(option+" "+e.Fault.Param.Name))
 	}
 }

@@ -10,17 +10,20 @@ import (
 	"setlab/repl/internal/text"
 )
 
-func (e explanation) isExpire() bool { return strings.Contains(string(e.name()), "EXPIRE") }
+// lifetimeBeforeValue reports whether the command is spelled as SETEX is.
+func (e explanation) lifetimeBeforeValue() bool {
+	return e.is(parser.Replaces) && e.Command.Lifetime.Word == 2
+}
 
 // withLifetime spells a lifetime in the way of the command at hand, as "PX 1500" or "PEXPIRE k 1500".
 func (e explanation) withLifetime(unit parser.Option, n int64) text.Part {
 	number := strconv.FormatInt(n, 10)
 	key := shown(e.word(1))
-	switch name := e.name(); {
-	case e.isExpire():
+	switch {
+	case e.is(parser.TakesLifetime):
 		names := map[parser.Option]string{parser.EX: "EXPIRE", parser.PX: "PEXPIRE", parser.EXAT: "EXPIREAT", parser.PXAT: "PEXPIREAT"}
 		return text.Code(names[unit] + " " + key + " " + number)
-	case name == "SETEX" || name == "PSETEX":
+	case e.lifetimeBeforeValue():
 		return text.Code("SET " + key + " " + shown(e.word(3)) + " " + unit.String() + " " + number)
 	}
 	return text.Code(unit.String() + " " + number)
@@ -48,10 +51,11 @@ func (e explanation) badNumber() text.Message {
 			"这个时间太远了：过期时刻（毫秒）必须能用 64 位整数表示。永不过期的键不需要设置存活时间。")
 	}
 	message := text.M("A lifetime must be positive.", "存活时间必须是正数。")
-	switch e.name() {
-	case "GETEX":
-		return message.Then(text.M("For no expiry use PERSIST; to delete the key, GETDEL.", "要永不过期请用 PERSIST；要删除键请用 GETDEL。"))
-	case "SETEX", "PSETEX":
+	switch {
+	case e.name() == "GETEX":
+		return message.Then(text.M("For no expiry use PERSIST; to delete the key, GETDEL.",
+			"要永不过期请用 PERSIST；要删除键请用 GETDEL。"))
+	case e.lifetimeBeforeValue():
 		return message.Then(text.M("For no expiry use a plain SET.", "要永不过期，请直接用 SET。"))
 	}
 	return message.Then(text.M("For no expiry, leave {1} out.", "要永不过期，去掉 {1} 即可。", e.unitName()))
@@ -62,15 +66,18 @@ func (e explanation) badParameter() text.Message {
 	case name == "index":
 		return text.M("The databases are numbered from 0 to 15.", "数据库的编号是 0 到 15。")
 	case name == "cursor":
-		return text.M("The cursor is 0 at first, and then the number that the last SCAN replied with.", "游标最初是 0，之后用上一次 SCAN 返回的数字。")
+		return text.M("The cursor is 0 at first, and then the number that the last SCAN replied with.",
+			"游标最初是 0，之后用上一次 SCAN 返回的数字。")
 	case name == "type":
-		return text.M("The types are string, list, set, zset, hash and stream.", "类型有 string、list、set、zset、hash 和 stream。")
+		return text.M("The types are string, list, set, zset, hash and stream.",
+			"类型有 string、list、set、zset、hash 和 stream。")
 	case e.Fault.Cause == parser.OutOfRange && e.name() == "SCAN":
 		return text.M("The count must be 1 or more.", "count 至少为 1。")
 	case e.Fault.Cause == parser.OutOfRange:
 		return text.M("The {1} must be a whole number, 0 or more.", "{1} 必须是不小于 0 的整数。", text.S(name))
-	case e.name() == "INCRBY" || e.name() == "DECRBY":
-		return text.M("The {1} must be a whole number that fits 64 bits. INCRBYFLOAT takes fractions.", "{1} 必须是 64 位整数。小数请用 INCRBYFLOAT。", text.S(name))
+	case name == "increment" || name == "decrement":
+		return text.M("The {1} must be a whole number that fits 64 bits. INCRBYFLOAT takes fractions.",
+			"{1} 必须是 64 位整数。小数请用 INCRBYFLOAT。", text.S(name))
 	default:
 		return text.M("The {1} must be a whole number that fits 64 bits.", "{1} 必须是 64 位整数。", text.S(name))
 	}
@@ -78,15 +85,18 @@ func (e explanation) badParameter() text.Message {
 
 func (e explanation) unreadableLifetime() text.Message {
 	life := e.Command.Lifetime
-	if name := e.name(); name == "SETEX" || name == "PSETEX" {
+	if e.lifetimeBeforeValue() {
 		if _, swapped := parser.Integer(e.word(3)); swapped {
-			return text.M("In {1} the lifetime comes before the value: {2}", "{1} 的存活时间要写在值的前面：{2}", e.namePart(), e.respell(2, 4, shown(e.word(3)), shown(e.word(2))))
+			return text.M("In {1} the lifetime comes before the value: {2}",
+				"{1} 的存活时间要写在值的前面：{2}", e.namePart(), e.respell(2, 4, shown(e.word(3)), shown(e.word(2))))
 		}
 	}
 	if e.optionAt(life.Word) != nil {
-		return text.M("{1} needs a number after it, and took {2} for that number.", "{1} 后面要跟一个数字，而 {2} 被当成了这个数字。", e.unitName(), e.wordPart(life.Word))
+		return text.M("{1} needs a number after it, and took {2} for that number.",
+			"{1} 后面要跟一个数字，而 {2} 被当成了这个数字。", e.unitName(), e.wordPart(life.Word))
 	}
-	rule := text.M("{1} takes a whole number of milliseconds, in plain digits.", "{1} 只接受整数毫秒，且只能写数字。", e.unitName())
+	rule := text.M("{1} takes a whole number of milliseconds, in plain digits.",
+		"{1} 只接受整数毫秒，且只能写数字。", e.unitName())
 	if inSeconds(life.Unit) {
 		rule = text.M("{1} takes a whole number of seconds, in plain digits.", "{1} 只接受整数秒，且只能写数字。", e.unitName())
 	}
@@ -144,16 +154,20 @@ func (e explanation) misreadLifetime() text.Message {
 	secondsStamp, millisStamp := n >= unixSeconds && n < 10*unixSeconds, n >= unixMillis && n < 10*unixMillis
 	nearNow := n > e.Now/1000-year && n < e.Now/1000+year
 	notDuration := func(unit parser.Option) text.Message {
-		return text.M("{1} takes a duration, but this looks like a Unix time: {2}", "{1} 接受的是时长，而这个数像是 Unix 时间戳：{2}", e.unitName(), e.withLifetime(unit, n))
+		return text.M("{1} takes a duration, but this looks like a Unix time: {2}",
+			"{1} 接受的是时长，而这个数像是 Unix 时间戳：{2}", e.unitName(), e.withLifetime(unit, n))
 	}
 	notMoment := func(unit parser.Option) text.Message {
-		return text.M("{1} takes a Unix time; for a duration, write {2}", "{1} 接受的是 Unix 时间戳；要表示时长，请写 {2}", e.unitName(), e.withLifetime(unit, n))
+		return text.M("{1} takes a Unix time; for a duration, write {2}",
+			"{1} 接受的是 Unix 时间戳；要表示时长，请写 {2}", e.unitName(), e.withLifetime(unit, n))
 	}
 	countsMillis := func(unit parser.Option) text.Message {
-		return text.M("{1} counts milliseconds; for seconds, write {2}", "{1} 以毫秒计；要按秒计，请写 {2}", e.unitName(), e.withLifetime(unit, n))
+		return text.M("{1} counts milliseconds; for seconds, write {2}",
+			"{1} 以毫秒计；要按秒计，请写 {2}", e.unitName(), e.withLifetime(unit, n))
 	}
 	countsSeconds := func(unit parser.Option) text.Message {
-		return text.M("{1} counts seconds; for milliseconds, write {2}", "{1} 以秒计；要按毫秒计，请写 {2}", e.unitName(), e.withLifetime(unit, n))
+		return text.M("{1} counts seconds; for milliseconds, write {2}",
+			"{1} 以秒计；要按毫秒计，请写 {2}", e.unitName(), e.withLifetime(unit, n))
 	}
 	switch unit := life.Unit; {
 	case n <= 0:
@@ -185,8 +199,9 @@ func (e explanation) pastDeadline() text.Message {
 	}
 	moment := text.Moment(life.Millis)
 	message := text.M("{1} is past, so {2} was deleted.", "{1} 已经过去，所以 {2} 被删除了。", moment, key)
-	if !e.isExpire() && e.name() != "GETEX" {
-		message = text.M("{1} is past: the write succeeded, but left no {2}.", "{1} 已经过去：写入虽然成功，却没有留下 {2}。", moment, key)
+	if !e.is(parser.Retimes) {
+		message = text.M("{1} is past: the write succeeded, but left no {2}.",
+			"{1} 已经过去：写入虽然成功，却没有留下 {2}。", moment, key)
 	}
 	return message.Then(e.misreadLifetime())
 }

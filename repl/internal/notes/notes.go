@@ -57,12 +57,12 @@ func (e explanation) notes() []Note {
 			notes = append(notes, note)
 		}
 	}
-	switch name := e.name(); {
+	switch {
 	case e.Fault != nil:
 		add(e.fault())
-	case name == "EXEC" && e.Reason == 0:
+	case e.is(parser.RunsQueue) && e.Reason == 0:
 		notes = e.transaction()
-	case (name == "EVAL" || name == "EVALSHA") && (e.Reason == 0 || e.Reason == engine.ScriptFailed):
+	case e.is(parser.RunsScript) && (e.Reason == 0 || e.Reason == engine.ScriptFailed):
 		notes = e.script()
 	case e.Reason != 0 && e.Reason != engine.PastDeadline:
 		add(surprising(e.refusal()))
@@ -88,6 +88,8 @@ func (e explanation) name() parser.Name {
 	}
 	return e.Command.Spec.Name
 }
+
+func (e explanation) is(facts parser.Fact) bool { return e.Command.Spec.Is(facts) }
 
 func (e explanation) namePart() text.Part { return text.S(e.name()) }
 

@@ -18,7 +18,8 @@ func ForQuote(line []byte, words []parser.Token, err *parser.Error) Note {
 	quote := text.S(line[err.Offset : err.Offset+1])
 	message := text.M("This {1} opens a quote that never closes.", "这个 {1} 开始了一段引文，却没有闭合。", quote)
 	if err.Cause == parser.TextAfterQuote {
-		message = text.M("This {1} ends the quoted text, so a space must follow it.", "这个 {1} 结束了引文，后面必须是空格。", quote)
+		message = text.M("This {1} ends the quoted text, so a space must follow it.",
+			"这个 {1} 结束了引文，后面必须是空格。", quote)
 	}
 	const longestSuggestion = 200
 	if mended := mend(line, start, err); mended != nil && len(mended) <= longestSuggestion {

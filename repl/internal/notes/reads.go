@@ -4,35 +4,40 @@ import (
 	"unicode/utf8"
 
 	"setlab/engine"
+	"setlab/parser"
 	"setlab/repl/internal/text"
 )
 
 // read explains the few replies of reading commands that puzzle.
 func (e explanation) read() text.Message {
 	switch name := e.name(); {
-	case name == "TTL" || name == "PTTL" || name == "EXPIRETIME" || name == "PEXPIRETIME":
+	case e.is(parser.TellsLifetime):
 		return e.lifetimeNumber(e.Keys[0])
 	case name == "WATCH":
 		return text.Message{}
 	case name == "STRLEN" && e.Keys[0].Before.Size == len(e.Keys[0].Before.Value) && text.Readable(e.Keys[0].Before.Value):
-		return text.M("STRLEN counts bytes. As UTF-8 text, the value has {1} characters.", "STRLEN 统计的是字节数。按 UTF-8 文本算，这个值有 {1} 个字符。",
+		return text.M("STRLEN counts bytes. As UTF-8 text, the value has {1} characters.",
+			"STRLEN 统计的是字节数。按 UTF-8 文本算，这个值有 {1} 个字符。",
 			text.N(utf8.RuneCount(e.Keys[0].Before.Value)))
 	}
 	for _, c := range e.Keys {
 		switch {
 		case c.Before.ExpiredAt != 0:
-			return text.M("{1} expired {2} ago, at {3}.", "{1} 已在 {2}前过期（{3}）。", text.Quoted(c.Key), text.Span(e.Now-c.Before.ExpiredAt), text.Moment(c.Before.ExpiredAt))
+			return text.M("{1} expired {2} ago, at {3}.",
+				"{1} 已在 {2}前过期（{3}）。", text.Quoted(c.Key), text.Span(e.Now-c.Before.ExpiredAt), text.Moment(c.Before.ExpiredAt))
 		case c.Before.Deadline != 0 && c.Before.Deadline == e.Now:
 			return lastMillisecond(c)
 		case e.name() == "MGET" && c.Before.Exists() && c.Before.Type != engine.TypeString:
-			return text.M("{1} holds a {2}. MGET gives nil for whatever is not a string.", "{1} 的类型是 {2}。MGET 对非字符串的键一律返回 nil。", text.Quoted(c.Key), text.S(c.Before.Type.String()))
+			return text.M("{1} holds a {2}. MGET gives nil for whatever is not a string.",
+				"{1} 的类型是 {2}。MGET 对非字符串的键一律返回 nil。", text.Quoted(c.Key), text.S(c.Before.Type.String()))
 		}
 	}
 	return text.Message{}
 }
 
 func lastMillisecond(c engine.Change) text.Message {
-	return text.M("This is the last millisecond of {1}: a key expires only once its deadline has passed.", "这是 {1} 存活的最后一毫秒：过了过期时刻，键才会消失。", text.Quoted(c.Key))
+	return text.M("This is the last millisecond of {1}: a key expires only once its deadline has passed.",
+		"这是 {1} 存活的最后一毫秒：过了过期时刻，键才会消失。", text.Quoted(c.Key))
 }
 
 func (e explanation) lifetimeNumber(c engine.Change) text.Message {
@@ -43,11 +48,13 @@ func (e explanation) lifetimeNumber(c engine.Change) text.Message {
 	case !c.Before.Exists():
 		return text.M("{1} means that the key does not exist.", "{1} 表示键不存在。", number)
 	case c.Before.Deadline == 0:
-		return text.M("{1} means that {2} exists and has no TTL: it never expires.", "{1} 表示 {2} 存在但没有 TTL：它永不过期。", number, key)
+		return text.M("{1} means that {2} exists and has no TTL: it never expires.",
+			"{1} 表示 {2} 存在但没有 TTL：它永不过期。", number, key)
 	case c.Before.Deadline == e.Now:
 		return lastMillisecond(c)
 	case e.Reply.Int == 0:
-		return text.M("0 means less than half a second: {1} still exists, for {2}. TTL rounds; PTTL is exact.", "0 表示不足半秒：{1} 仍然存在，还剩 {2}。TTL 会四舍五入，PTTL 更精确。",
+		return text.M("0 means less than half a second: {1} still exists, for {2}. TTL rounds; PTTL is exact.",
+			"0 表示不足半秒：{1} 仍然存在，还剩 {2}。TTL 会四舍五入，PTTL 更精确。",
 			key, e.left(c.Before.Deadline))
 	}
 	return text.Message{}
@@ -57,7 +64,8 @@ func (e explanation) lifetimeNumber(c engine.Change) text.Message {
 func ForEscapes(reply engine.Reply) []Note {
 	const longest, mostItems = 1 << 16, 100
 	if reply.Kind == engine.Bulk && len(reply.Text) <= longest && text.Readable(reply.Text) {
-		return []Note{Say(text.M("These bytes are the UTF-8 text {1}. With --raw it prints as text.", "这些字节是 UTF-8 文本 {1}。加上 --raw 会直接显示文本。", text.Quoted(reply.Text)))}
+		return []Note{Say(text.M("These bytes are the UTF-8 text {1}. With --raw it prints as text.",
+			"这些字节是 UTF-8 文本 {1}。加上 --raw 会直接显示文本。", text.Quoted(reply.Text)))}
 	}
 	for _, item := range reply.Items[:min(len(reply.Items), mostItems)] {
 		if notes := ForEscapes(item); notes != nil {

@@ -11,15 +11,15 @@ import (
 
 // writes says what became of the value and the TTL of each key that was written.
 func (e explanation) writes() []Note {
-	switch name := e.name(); {
+	switch {
 	case e.Reason == engine.PastDeadline:
 		return []Note{surprising(e.pastDeadline())}
-	case name == "FLUSHDB" || name == "FLUSHALL":
+	case e.is(parser.Flushes):
 		return []Note{Say(text.M("Deleted {1}.", "已删除 {1}。", keyCount(e.Flushed)))}
 	}
 	var notes []Note
 	for _, change := range e.Keys {
-		if change.Written && (change.After.Exists() || e.name() != "RENAME" && e.name() != "RENAMENX") {
+		if change.Written && (change.After.Exists() || !e.is(parser.Renames)) {
 			notes = append(notes, e.change(change))
 		}
 	}
@@ -61,7 +61,8 @@ func (e explanation) summary() text.Message {
 	if deleted > 0 {
 		return text.M("Deleted {1}.", "已删除 {1}。", keyCount(deleted))
 	}
-	message := text.M("Wrote {1}: {2} new, {3} replaced.", "写入了 {1}：新建 {2} 个，覆盖 {3} 个。", keyCount(created+replaced), text.N(created), text.N(replaced))
+	message := text.M("Wrote {1}: {2} new, {3} replaced.",
+		"写入了 {1}：新建 {2} 个，覆盖 {3} 个。", keyCount(created+replaced), text.N(created), text.N(replaced))
 	switch {
 	case e.Command.Has(parser.KEEPTTL):
 		return message.Then(text.M("Each keeps the TTL it had.", "各键保留原有的 TTL。"))
@@ -97,18 +98,19 @@ func (e explanation) change(c engine.Change) Note {
 	switch {
 	case !c.After.Exists():
 		return e.deleted(c)
-	case slices.Contains([]parser.Name{"RENAME", "RENAMENX", "COPY"}, e.name()):
+	case e.is(parser.Renames | parser.Copies):
 		return e.moved(c)
 	case !c.Before.Exists():
 		return e.created(c)
-	case e.isExpire() || e.name() == "GETEX" || e.name() == "PERSIST":
+	case e.is(parser.Retimes):
 		return e.retimed(c)
-	case slices.Contains([]parser.Name{"SET", "SETEX", "PSETEX", "GETSET", "MSET", "MSETEX"}, e.name()):
+	case e.is(parser.Replaces):
 		return e.replaced(c)
 	case c.After.Deadline == 0:
 		return Say(text.M("{1} is now {2}. It has no TTL.", "{1} 现在是 {2}，没有 TTL。", key, held(c.After)))
 	}
-	return Say(text.M("{1} is now {2}, and keeps its TTL ({3} left).", "{1} 现在是 {2}，TTL 保持不变（还剩 {3}）。", key, held(c.After), e.left(c.After.Deadline)))
+	return Say(text.M("{1} is now {2}, and keeps its TTL ({3} left).",
+		"{1} 现在是 {2}，TTL 保持不变（还剩 {3}）。", key, held(c.After), e.left(c.After.Deadline)))
 }
 
 func (e explanation) lifetime(state engine.State) text.Message {
@@ -122,15 +124,18 @@ func (e explanation) created(c engine.Change) Note {
 	key := text.Quoted(c.Key)
 	note := Say(text.M("Created {1}.", "已创建 {1}。", key))
 	if c.Before.ExpiredAt != 0 {
-		note = surprising(text.M("{1} expired {2} ago, so this created it anew.", "{1} 已在 {2}前过期，所以这次是重新创建。", key, text.Span(e.Now-c.Before.ExpiredAt)))
+		note = surprising(text.M("{1} expired {2} ago, so this created it anew.",
+			"{1} 已在 {2}前过期，所以这次是重新创建。", key, text.Span(e.Now-c.Before.ExpiredAt)))
 	}
 	if e.Command.Has(parser.KEEPTTL) {
-		note.Message = note.Message.Then(text.M("There was no TTL to keep, so it has none.", "没有可保留的 TTL，所以它没有 TTL。"))
+		note.Message = note.Message.Then(text.M("There was no TTL to keep, so it has none.",
+			"没有可保留的 TTL，所以它没有 TTL。"))
 	} else {
 		note.Message = note.Message.Then(e.lifetime(c.After))
 	}
 	if e.name() == "GETSET" || e.Command.Has(parser.GET) {
-		note = surprising(note.Message.Then(text.M("The nil is the old value, not a refusal: it was written.", "nil 是旧值，不代表被拒绝：写入已成功。")))
+		note = surprising(note.Message.Then(text.M("The nil is the old value, not a refusal: it was written.",
+			"nil 是旧值，不代表被拒绝：写入已成功。")))
 	}
 	return note
 }
@@ -149,22 +154,27 @@ func (e explanation) replaced(c engine.Change) Note {
 	note := Note{surprise: before.Type != engine.TypeString}
 	switch {
 	case before.Deadline != 0 && after.Deadline == 0:
-		note = surprising(text.M("Replaced {1} and dropped its TTL ({2} left).", "已覆盖 {1}，并清除了它的 TTL（原本还剩 {2}）。", old, e.left(before.Deadline)).Then(e.howToKeepTTL()))
+		note = surprising(text.M("Replaced {1} and dropped its TTL ({2} left).",
+			"已覆盖 {1}，并清除了它的 TTL（原本还剩 {2}）。", old, e.left(before.Deadline)).Then(e.howToKeepTTL()))
 	case after.Deadline == 0:
 		note.Message = text.M("Replaced {1}. It had no TTL, and has none now.", "已覆盖 {1}。它原本没有 TTL，现在也没有。", old)
 	case e.Command.Has(parser.KEEPTTL):
-		note.Message = text.M("Replaced {1} and kept its TTL ({2} left).", "已覆盖 {1}，并保留了它的 TTL（还剩 {2}）。", old, e.left(after.Deadline))
+		note.Message = text.M("Replaced {1} and kept its TTL ({2} left).",
+			"已覆盖 {1}，并保留了它的 TTL（还剩 {2}）。", old, e.left(after.Deadline))
 	case before.Deadline == 0:
-		note.Message = text.M("Replaced {1}. It now expires in {2}.", "已覆盖 {1}。它将在 {2}后过期。", old, e.left(after.Deadline))
+		note.Message = text.M("Replaced {1}. It now expires in {2}.",
+			"已覆盖 {1}。它将在 {2}后过期。", old, e.left(after.Deadline))
 	default:
-		note.Message = text.M("Replaced {1} and its TTL ({2} were left). It now expires in {3}.", "已覆盖 {1} 及其 TTL（原本还剩 {2}）。它将在 {3}后过期。",
+		note.Message = text.M("Replaced {1} and its TTL ({2} were left). It now expires in {3}.",
+			"已覆盖 {1} 及其 TTL（原本还剩 {2}）。它将在 {3}后过期。",
 			old, e.left(before.Deadline), e.left(after.Deadline))
 	}
 	if before.Type != engine.TypeString {
 		note.Message = note.Message.Then(text.M("{1} overwrites any type.", "{1} 会覆盖任何类型。", e.namePart()))
 	}
 	if e.othersLock(before) {
-		note = surprising(note.Message.Then(text.M("It was the lock of client {1}.", "它原本是客户端 {1} 的锁。", text.S(before.Claimant))))
+		note = surprising(note.Message.Then(text.M("It was the lock of client {1}.",
+			"它原本是客户端 {1} 的锁。", text.S(before.Claimant))))
 	}
 	return note
 }
@@ -172,7 +182,8 @@ func (e explanation) replaced(c engine.Change) Note {
 func (e explanation) howToKeepTTL() text.Message {
 	switch since := findOption(parser.Lookup("SET"), "KEEPTTL").Since; {
 	case !e.server.Has(since):
-		return text.M("Give EX again to keep one; KEEPTTL came with {1}.", "要保留请再次指定 EX；KEEPTTL 是 {1} 才加入的。", text.S(since.String()))
+		return text.M("Give EX again to keep one; KEEPTTL came with {1}.",
+			"要保留请再次指定 EX；KEEPTTL 是 {1} 才加入的。", text.S(since.String()))
 	case findOption(e.Command.Spec, "KEEPTTL") == nil:
 		return text.M("SET with KEEPTTL would have kept it.", "用 SET 加 KEEPTTL 可以保留它。")
 	}
@@ -183,11 +194,14 @@ func (e explanation) retimed(c engine.Change) Note {
 	key, before, after := text.Quoted(c.Key), c.Before, c.After
 	switch {
 	case after.Deadline == 0:
-		return Say(text.M("{1} keeps its value and no longer expires ({2} were left).", "{1} 的值不变，且不再过期（原本还剩 {2}）。", key, e.left(before.Deadline)))
+		return Say(text.M("{1} keeps its value and no longer expires ({2} were left).",
+			"{1} 的值不变，且不再过期（原本还剩 {2}）。", key, e.left(before.Deadline)))
 	case before.Deadline != 0:
-		return Say(text.M("{1} keeps its value and now expires in {2} ({3} were left).", "{1} 的值不变，将在 {2}后过期（原本还剩 {3}）。", key, e.left(after.Deadline), e.left(before.Deadline)))
+		return Say(text.M("{1} keeps its value and now expires in {2} ({3} were left).",
+			"{1} 的值不变，将在 {2}后过期（原本还剩 {3}）。", key, e.left(after.Deadline), e.left(before.Deadline)))
 	}
-	message := text.M("{1} keeps its value and now expires in {2}.", "{1} 的值不变，将在 {2}后过期。", key, e.left(after.Deadline))
+	message := text.M("{1} keeps its value and now expires in {2}.",
+		"{1} 的值不变，将在 {2}后过期。", key, e.left(after.Deadline))
 	if before.Claimed && !e.atomic {
 		return surprising(message.Then(text.M("NX, then {1}, is not atomic: a crash between leaves no TTL. Use {2}.",
 			"先 NX 再 {1} 不是原子操作：若在两步之间崩溃，键将永不过期。请用 {2}。", e.namePart(), text.Code("SET ... NX EX"))))
@@ -198,13 +212,15 @@ func (e explanation) retimed(c engine.Change) Note {
 func (e explanation) moved(c engine.Change) Note {
 	message := text.M("{1} now has the value of {2}.", "{1} 现在持有 {2} 的值。", text.Quoted(c.Key), text.Quoted(e.Keys[0].Key))
 	if c.After.Deadline != 0 {
-		message = text.M("{1} now has the value and the TTL of {2} ({3} left).", "{1} 现在持有 {2} 的值和 TTL（还剩 {3}）。", text.Quoted(c.Key), text.Quoted(e.Keys[0].Key), e.left(c.After.Deadline))
+		message = text.M("{1} now has the value and the TTL of {2} ({3} left).",
+			"{1} 现在持有 {2} 的值和 TTL（还剩 {3}）。", text.Quoted(c.Key), text.Quoted(e.Keys[0].Key), e.left(c.After.Deadline))
 	} else {
 		message = message.Then(e.lifetime(c.After))
 	}
 	switch {
 	case c.Before.Deadline != 0:
-		return surprising(message.Then(text.M("That replaced {1} and dropped its TTL ({2} were left).", "原来的 {1} 被覆盖，其 TTL（还剩 {2}）也被清除。", held(c.Before), e.left(c.Before.Deadline))))
+		return surprising(message.Then(text.M("That replaced {1} and dropped its TTL ({2} were left).",
+			"原来的 {1} 被覆盖，其 TTL（还剩 {2}）也被清除。", held(c.Before), e.left(c.Before.Deadline))))
 	case c.Before.Exists():
 		return surprising(message.Then(text.M("That replaced {1}.", "原来的 {1} 被覆盖。", held(c.Before))))
 	}
@@ -213,19 +229,23 @@ func (e explanation) moved(c engine.Change) Note {
 
 func (e explanation) deleted(c engine.Change) Note {
 	key, before := text.Quoted(c.Key), c.Before
-	compared := e.name() == "DELIFEQ" || e.name() == "DELEX" && len(e.Command.Words) > 2
+	compared := e.is(parser.TakesExpected) || e.name() == "DELEX" && len(e.Command.Words) > 2
 	switch {
-	case before.Type != engine.TypeString && !slices.Contains([]parser.Name{"DEL", "UNLINK", "DELEX"}, e.name()):
-		return Say(text.M("That emptied the {1}, so {2} is gone, with any TTL it had.", "这个 {1} 已被清空，所以 {2} 连同它的 TTL 都不存在了。", text.S(before.Type.String()), key))
+	case before.Type != engine.TypeString && !e.is(parser.Deletes):
+		return Say(text.M("That emptied the {1}, so {2} is gone, with any TTL it had.",
+			"这个 {1} 已被清空，所以 {2} 连同它的 TTL 都不存在了。", text.S(before.Type.String()), key))
 	case e.othersLock(before):
-		message := text.M("Deleted {1}, another client's lock: {2} set it with NX ({3} left).", "删除的 {1} 是别人的锁：客户端 {2} 用 NX 设置了它，还剩 {3}。",
+		message := text.M("Deleted {1}, another client's lock: {2} set it with NX ({3} left).",
+			"删除的 {1} 是别人的锁：客户端 {2} 用 NX 设置了它，还剩 {3}。",
 			key, text.S(before.Claimant), e.left(before.Deadline))
 		if !compared && !e.atomic {
-			message = message.Then(text.M("Check the token first, with {1}.", "应当只在令牌属于自己时才删除，请用{1}。", e.safeUnlock()))
+			message = message.Then(text.M("Check the token first, with {1}.",
+				"应当只在令牌属于自己时才删除，请用{1}。", e.safeUnlock()))
 		}
 		return surprising(message)
 	case before.Deadline != 0:
-		return Say(text.M("Deleted {1}, which held {2} and had {3} left.", "已删除 {1}，它的值是 {2}，还剩 {3}。", key, held(before), e.left(before.Deadline)))
+		return Say(text.M("Deleted {1}, which held {2} and had {3} left.",
+			"已删除 {1}，它的值是 {2}，还剩 {3}。", key, held(before), e.left(before.Deadline)))
 	}
 	return Say(text.M("Deleted {1}, which held {2}.", "已删除 {1}，它的值是 {2}。", key, held(before)))
 }
@@ -244,11 +264,13 @@ func (e explanation) safeUnlock() text.Message {
 func (e explanation) strayOption() text.Message {
 	set := parser.Lookup("SET")
 	if e.name() == "SET" && findOption(set, e.keyword(2)) != nil && (len(e.Command.Words) == 3 || bytes.Equal(e.word(2), []byte(e.keyword(2)))) {
-		return text.M("{1} became the value. Options go after the value.", "{1} 被当成了值。选项要写在值的后面。", text.Quoted(e.word(2)))
+		return text.M("{1} became the value. Options go after the value.",
+			"{1} 被当成了值。选项要写在值的后面。", text.Quoted(e.word(2)))
 	}
 	for i := 3; (e.name() == "MSET" || e.name() == "MSETNX") && i < len(e.Command.Words); i += 2 {
 		if option := findOption(set, e.keyword(i)); option != nil && option.Value != nil {
-			return text.M("{1} takes no options, so {2} became a key.", "{1} 不接受选项，所以 {2} 被当成了键。", e.namePart(), text.Quoted(e.word(i)))
+			return text.M("{1} takes no options, so {2} became a key.",
+				"{1} 不接受选项，所以 {2} 被当成了键。", e.namePart(), text.Quoted(e.word(i)))
 		}
 	}
 	return text.Message{}
@@ -276,7 +298,8 @@ func (e explanation) modernSpelling() text.Message {
 		return text.Message{}
 	}
 	if e.name() == "SETNX" {
-		return text.M("Prefer {1}, which can take EX too. SETNX then EXPIRE is not atomic.", "建议改用 {1}，它能同时带上 EX。先 SETNX 再 EXPIRE 不是原子操作。", text.Code(e.asSet()))
+		return text.M("Prefer {1}, which can take EX too. SETNX then EXPIRE is not atomic.",
+			"建议改用 {1}，它能同时带上 EX。先 SETNX 再 EXPIRE 不是原子操作。", text.Code(e.asSet()))
 	}
 	return text.M("{1} is deprecated; write {2}", "{1} 已不推荐使用；请写 {2}", e.namePart(), text.Code(e.asSet()))
 }
