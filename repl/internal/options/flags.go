@@ -31,7 +31,7 @@ func job(job Job) setter {
 		switch {
 		case o.Job == Help:
 		case o.Job != Commands && o.Job != job && job != Help && job != Version:
-			return text.M("choose one of --check, --demo and --lesson", "--check、--demo 和 --lesson 只能选一个")
+			return msgOneJob
 		default:
 			o.Job = job
 		}
@@ -59,47 +59,120 @@ func flags() []flag {
 		return flag{name, value, help, set, false}
 	}
 	return []flag{
-		row("--server", "NAME", text.M("imitate this server, such as redis-7.0 or valkey", "模拟指定的服务器，如 redis-7.0 或 valkey"),
-			func(o *Options, v string) (err error) { o.Server, err = ParseServer(v); return err }),
-		row("--clock", "TIME", text.M("start frozen at an RFC 3339 time or Unix seconds", "把时钟冻结在指定时刻（RFC 3339 或 Unix 秒）"),
-			func(o *Options, v string) (err error) { o.Clock, err = ParseTime(v); return err }),
-		row("--explain", "", text.M("print notes under replies (the default at a terminal)", "在回复下方显示说明（终端中默认开启）"),
+		row("--server", "NAME", text.M(
+			"imitate this server, such as redis-7.0 or valkey",
+			"模拟指定的服务器，如 redis-7.0 或 valkey"),
+			setServer),
+		row("--clock", "TIME", text.M(
+			"start frozen at an RFC 3339 time or Unix seconds",
+			"把时钟冻结在指定时刻（RFC 3339 或 Unix 秒）"),
+			setClock),
+		row("--explain", "", text.M(
+			"print notes under replies (the default at a terminal)",
+			"在回复下方显示说明（终端中默认开启）"),
 			always(func(o *Options, _ string) { o.Explain = On })),
-		row("--no-explain", "", text.M("print no notes", "不显示说明"), always(func(o *Options, _ string) { o.Explain = Off })),
-		row("--lang", "en|zh", text.M("language of notes, help and lessons", "说明、帮助和课程使用的语言"), setLang),
+		row("--no-explain", "", text.M(
+			"print no notes",
+			"不显示说明"),
+			always(func(o *Options, _ string) { o.Explain = Off })),
+		row("--lang", "en|zh", text.M(
+			"language of notes, help and lessons",
+			"说明、帮助和课程使用的语言"),
+			setLang),
 		row("--color", "WHEN", text.M("auto, always or never", "是否使用颜色：auto、always 或 never"), setColour),
 
-		row("-f", "FILE", text.M("run a file; may be repeated; - is standard input", "执行文件；可重复使用；- 表示标准输入"),
+		row("-f", "FILE", text.M(
+			"run a file; may be repeated; - is standard input",
+			"执行文件；可重复使用；- 表示标准输入"),
 			always(func(o *Options, v string) { o.Files = append(o.Files, v) })),
-		row("--interactive", "", text.M("then stay at the prompt", "执行完后留在提示符"), always(func(o *Options, _ string) { o.Interactive = true })),
-		row("--echo", "", text.M("print each command too, which makes a transcript", "同时打印每条命令，得到一份会话记录"), always(func(o *Options, _ string) { o.Echo = true })),
-		row("-e", "", text.M("stop at the first error reply or refused line", "遇到第一个错误回复或被拒绝的行就停止"), always(func(o *Options, _ string) { o.StopAtError = true })),
-		{"--check", "FILE...", text.M("verify the replies in transcripts or Markdown pages", "核对会话记录或 Markdown 页面中写出的回复"), job(Check), true},
-		{"--demo", "FILE", text.M("step through a file, or tour, lock-race or redlock", "逐步演示一个文件，或 tour、lock-race、redlock"), job(Demo), true},
-		{"--lesson", "[NAME]", text.M("take a lesson; with no name, list them", "学习一课；不带名称则列出所有课程"), job(Lesson), true},
+		row("--interactive", "", text.M(
+			"then stay at the prompt",
+			"执行完后留在提示符"),
+			always(func(o *Options, _ string) { o.Interactive = true })),
+		row("--echo", "", text.M(
+			"print each command too, which makes a transcript",
+			"同时打印每条命令，得到一份会话记录"),
+			always(func(o *Options, _ string) { o.Echo = true })),
+		row("-e", "", text.M(
+			"stop at the first error reply or refused line",
+			"遇到第一个错误回复或被拒绝的行就停止"),
+			always(func(o *Options, _ string) { o.StopAtError = true })),
+		{"--check", "FILE...", text.M(
+			"verify the replies in transcripts or Markdown pages",
+			"核对会话记录或 Markdown 页面中写出的回复"),
+			job(Check), true},
+		{"--demo", "FILE", text.M(
+			"step through a file, or tour, lock-race or redlock",
+			"逐步演示一个文件，或 tour、lock-race、redlock"),
+			job(Demo), true},
+		{"--lesson", "[NAME]", text.M(
+			"take a lesson; with no name, list them",
+			"学习一课；不带名称则列出所有课程"),
+			job(Lesson), true},
 
-		row("--no-raw", "", text.M("print replies for people (the default, also in a pipe)", "以易读格式打印回复（默认，管道中也是）"), mode(format.Human)),
+		row("--no-raw", "", text.M(
+			"print replies for people (the default, also in a pipe)",
+			"以易读格式打印回复（默认，管道中也是）"),
+			mode(format.Human)),
 		row("--raw", "", text.M("print values as they are", "原样打印值"), mode(format.Raw)),
 		row("--csv", "", text.M("print replies as CSV", "以 CSV 格式打印回复"), mode(format.CSV)),
 		row("--json", "", text.M("print replies as JSON", "以 JSON 格式打印回复"), mode(format.JSON)),
-		row("-d", "TEXT", text.M("with --raw, what goes between an array's items", "配合 --raw：数组各项之间的分隔符"), always(func(o *Options, v string) { o.Format.Between = v })),
-		row("-D", "TEXT", text.M("with --raw, what goes after a reply", "配合 --raw：每条回复之后的分隔符"), always(func(o *Options, v string) { o.Format.After = v })),
-		row("-x", "", text.M("read the command's last argument from standard input", "从标准输入读取命令的最后一个参数"), always(func(o *Options, _ string) { o.LastFromStdin = true })),
-		row("-r", "N", text.M("run the command N times; -1 is for ever", "把命令执行 N 次；-1 表示一直执行"),
-			func(o *Options, v string) error { n, err := parseWhole(v); o.Repeat = int64(n); return err }),
+		row("-d", "TEXT", text.M(
+			"with --raw, what goes between an array's items",
+			"配合 --raw：数组各项之间的分隔符"),
+			always(func(o *Options, v string) { o.Format.Between = v })),
+		row("-D", "TEXT", text.M(
+			"with --raw, what goes after a reply",
+			"配合 --raw：每条回复之后的分隔符"),
+			always(func(o *Options, v string) { o.Format.After = v })),
+		row("-x", "", text.M(
+			"read the command's last argument from standard input",
+			"从标准输入读取命令的最后一个参数"),
+			always(func(o *Options, _ string) { o.LastFromStdin = true })),
+		row("-r", "N", text.M(
+			"run the command N times; -1 is for ever",
+			"把命令执行 N 次；-1 表示一直执行"),
+			setRepeat),
 		row("-i", "SECONDS", text.M("wait this long between repeats", "每次重复之间等待的秒数"), setInterval),
-		row("-n", "DB", text.M("start in this database", "从指定编号的数据库开始"), func(o *Options, v string) (err error) { o.DB, err = parseWhole(v); return err }),
-		row("--eval", "FILE", text.M("run a Lua file; the words after it are: key... , arg...", "执行 Lua 文件；后面的词依次为：key... , arg..."), always(func(o *Options, v string) { o.EvalFile = v })),
-		row("--quoted-input", "", text.M("read quotes and escapes in the command's arguments", "解析命令参数中的引号和转义"), always(func(o *Options, _ string) { o.QuotedInput = true })),
+		row("-n", "DB", text.M("start in this database", "从指定编号的数据库开始"), setDB),
+		row("--eval", "FILE", text.M(
+			"run a Lua file; the words after it are: key... , arg...",
+			"执行 Lua 文件；后面的词依次为：key... , arg..."),
+			always(func(o *Options, v string) { o.EvalFile = v })),
+		row("--quoted-input", "", text.M(
+			"read quotes and escapes in the command's arguments",
+			"解析命令参数中的引号和转义"),
+			always(func(o *Options, _ string) { o.QuotedInput = true })),
 
-		row("-h", "HOST", text.M("talk to a real server on this host", "连接该主机上的真实服务器"), connection(func(c *remote.Config, v string) { c.Host = v })),
+		row("-h", "HOST", text.M(
+			"talk to a real server on this host",
+			"连接该主机上的真实服务器"),
+			connection(func(c *remote.Config, v string) { c.Host = v })),
 		row("-p", "PORT", text.M("its port", "服务器端口"), setPort),
-		row("-s", "SOCKET", text.M("its unix socket", "服务器的 Unix 套接字"), connection(func(c *remote.Config, v string) { c.Socket = v })),
-		row("-u", "URL", text.M("redis://user:password@host:port/db, or rediss:// for TLS", "redis://用户:密码@主机:端口/库；TLS 用 rediss://"), setURL),
-		row("-a", "PASSWORD", text.M("its password; REDISCLI_AUTH keeps it out of ps", "密码；改用 REDISCLI_AUTH 可避免被 ps 看到"), connection(func(c *remote.Config, v string) { c.Password = v })),
-		row("--user", "NAME", text.M("the user to log in as", "登录所用的用户名"), connection(func(c *remote.Config, v string) { c.User = v })),
-		row("--tls", "", text.M("connect with TLS", "使用 TLS 连接"), connection(func(c *remote.Config, _ string) { c.TLS = true })),
-		row("--cacert", "FILE", text.M("trust the certificates in this PEM file", "信任该 PEM 文件中的证书"), connection(func(c *remote.Config, v string) { c.CAFile = v })),
+		row("-s", "SOCKET", text.M(
+			"its unix socket",
+			"服务器的 Unix 套接字"),
+			connection(func(c *remote.Config, v string) { c.Socket = v })),
+		row("-u", "URL", text.M(
+			"redis://user:password@host:port/db, or rediss:// for TLS",
+			"redis://用户:密码@主机:端口/库；TLS 用 rediss://"),
+			setURL),
+		row("-a", "PASSWORD", text.M(
+			"its password; REDISCLI_AUTH keeps it out of ps",
+			"密码；改用 REDISCLI_AUTH 可避免被 ps 看到"),
+			connection(func(c *remote.Config, v string) { c.Password = v })),
+		row("--user", "NAME", text.M(
+			"the user to log in as",
+			"登录所用的用户名"),
+			connection(func(c *remote.Config, v string) { c.User = v })),
+		row("--tls", "", text.M(
+			"connect with TLS",
+			"使用 TLS 连接"),
+			connection(func(c *remote.Config, _ string) { c.TLS = true })),
+		row("--cacert", "FILE", text.M(
+			"trust the certificates in this PEM file",
+			"信任该 PEM 文件中的证书"),
+			connection(func(c *remote.Config, v string) { c.CAFile = v })),
 
 		row("--help", "", text.M("print this", "显示本帮助"), job(Help)),
 		row("--version", "", text.M("print the version", "显示版本"), job(Version)),
@@ -116,10 +189,8 @@ func Names() (names []string) {
 
 // Usage returns the lines of --help.
 func Usage(lang text.Lang) []string {
-	lines := []string{lang.In(text.M("Usage: setlab [flags] [command [arg ...]]", "用法：setlab [选项] [命令 [参数 ...]]")), ""}
-	lines = append(lines, lang.Wrap(text.M(
-		"A redis-cli look-alike with its own engine, for learning what SET does. With no command it reads standard input.",
-		"一个自带引擎、用法与 redis-cli 相同的工具，用来学习 SET。不带命令时从标准输入读取。"), screen.Columns)...)
+	lines := []string{lang.In(msgUsage), ""}
+	lines = append(lines, lang.Wrap(msgAbout, screen.Columns)...)
 	var rows [][]string
 	for _, f := range flags() {
 		if f.name == "--server" || f.name == "-f" || f.name == "--no-raw" || f.name == "-h" || f.name == "--help" {
@@ -127,9 +198,30 @@ func Usage(lang text.Lang) []string {
 		}
 		rows = append(rows, []string{"  " + f.name + " " + f.value, lang.In(f.help)})
 	}
-	return append(append(append(lines, screen.Table(rows)...), ""), lang.Wrap(text.M(
-		"Exit status: 0, also after error replies; 1 for -e, a failed --check, a failed : command in a script, or input, output or a connection that broke off; 2 for wrong usage or a file that cannot be opened.",
-		"退出码：0 表示正常（即使有错误回复）；1 表示因 -e 停止、--check 未通过、脚本中的 : 命令失败，或输入、输出、连接中断；2 表示用法错误或文件无法打开。"), screen.Columns)...)
+	lines = append(lines, screen.Table(rows)...)
+	lines = append(lines, "")
+	return append(lines, lang.Wrap(msgExitStatus, screen.Columns)...)
+}
+
+func setServer(o *Options, name string) (err error) {
+	o.Server, err = ParseServer(name)
+	return err
+}
+
+func setClock(o *Options, value string) (err error) {
+	o.Clock, err = ParseTime(value)
+	return err
+}
+
+func setRepeat(o *Options, value string) error {
+	n, err := parseWhole(value)
+	o.Repeat = int64(n)
+	return err
+}
+
+func setDB(o *Options, value string) (err error) {
+	o.DB, err = parseWhole(value)
+	return err
 }
 
 func setLang(o *Options, name string) error {
@@ -141,9 +233,10 @@ func setLang(o *Options, name string) error {
 }
 
 func setColour(o *Options, when string) error {
-	var known bool
-	if o.Colour, known = map[string]Switch{"auto": Auto, "always": On, "never": Off}[when]; !known {
-		return text.M("{1} is none of auto, always and never", "{1} 不是 auto、always 或 never", text.Quoted([]byte(when)))
+	colour, known := map[string]Switch{"auto": Auto, "always": On, "never": Off}[when]
+	o.Colour = colour
+	if !known {
+		return msgNotColour(when)
 	}
 	return nil
 }
@@ -151,7 +244,7 @@ func setColour(o *Options, when string) error {
 func setInterval(o *Options, value string) error {
 	seconds, err := strconv.ParseFloat(value, 64)
 	if err != nil || !(seconds >= 0 && seconds < 1e9) {
-		return text.M("{1} is not a number of seconds, such as 0.5", "{1} 不是秒数（例如 0.5）", text.Quoted([]byte(value)))
+		return msgNotSeconds(value)
 	}
 	o.Interval = time.Duration(seconds * float64(time.Second))
 	return nil
@@ -160,7 +253,7 @@ func setInterval(o *Options, value string) error {
 func setPort(o *Options, value string) error {
 	port, err := strconv.ParseUint(value, 10, 16)
 	if err != nil || port == 0 {
-		return text.M("{1} is not a port from 1 to 65535", "{1} 不是 1 到 65535 之间的端口号", text.Quoted([]byte(value)))
+		return msgNotPort(value)
 	}
 	o.connection().Port = int(port)
 	return nil

@@ -74,15 +74,19 @@ func Parse(args []string, getenv func(string) string) (*Options, error) {
 	o := &Options{Repeat: 1, Lang: localeLang(getenv), Format: format.Options{Between: "\n", After: "\n"}}
 	for len(args) > 0 {
 		var err error
-		switch isFlag := len(args[0]) > 1 && args[0][0] == '-'; {
+		isFlag := len(args[0]) > 1 && args[0][0] == '-'
+		switch {
 		case args[0] == "--":
-			o.Words, args = append(o.Words, args[1:]...), nil
+			o.Words = append(o.Words, args[1:]...)
+			args = nil
 		case isFlag:
 			args, err = o.readFlag(args)
 		case o.Job == Commands:
-			o.Words, args = args, nil
+			o.Words = args
+			args = nil
 		default: // the names after --check and --lesson do not end the flags
-			o.Words, args = append(o.Words, args[0]), args[1:]
+			o.Words = append(o.Words, args[0])
+			args = args[1:]
 		}
 		if err != nil {
 			return o, err
@@ -115,11 +119,12 @@ func (o *Options) readFlag(args []string) (rest []string, err error) {
 		return nil, unknownFlag(name)
 	}
 	f, rest := table[i], args[1:]
-	switch takesValue := f.value != "" && !f.takesWords; {
+	takesValue := f.value != "" && !f.takesWords
+	switch {
 	case attached && f.takesWords:
 		rest = append([]string{value}, rest...)
 	case attached && !takesValue:
-		return nil, text.M("{1} takes no value", "{1} 不带参数", text.S(name))
+		return nil, msgTakesNoValue(name)
 	case attached || !takesValue:
 	case len(rest) > 0:
 		value, rest = rest[0], rest[1:]
@@ -127,10 +132,11 @@ func (o *Options) readFlag(args []string) (rest []string, err error) {
 		o.Job = Help
 		return nil, nil
 	default:
-		return nil, text.M("{1} needs a value: {2}", "{1} 需要一个参数：{2}", text.S(name), text.S(name+" "+f.value))
+		return nil, msgNeedsValue(name, f.value)
 	}
-	if err := f.set(o, value); err != nil {
-		return nil, text.M("{1}: {2}", "{1}：{2}", text.S(name), text.Of(err))
+	err = f.set(o, value)
+	if err != nil {
+		return nil, msgBadValue(name, err)
 	}
 	return rest, nil
 }
@@ -140,9 +146,9 @@ func unknownFlag(name string) error {
 		name = name[:2] + "..." // the rest may be a password
 	}
 	if nearest := spell.Nearest(name, Names()); nearest != "" && len(name) > 3 {
-		return text.M("there is no flag {1}; did you mean {2}?", "没有 {1} 这个选项；你想输入的是 {2} 吗？", text.S(name), text.S(nearest))
+		return msgMisspeltFlag(name, nearest)
 	}
-	return text.M("there is no flag {1}", "没有 {1} 这个选项", text.S(name))
+	return msgUnknownFlag(name)
 }
 
 // HasCommand reports whether the command line itself gives a command to run.
@@ -155,21 +161,21 @@ func (o *Options) conflict() error {
 	case o.Job == Help || o.Job == Version:
 		return nil
 	case o.Job == Check && len(o.Words) == 0:
-		return text.M("--check needs at least one file", "--check 至少需要一个文件")
+		return msgCheckNeedsFile
 	case o.Job == Demo && len(o.Words) != 1:
-		return text.M("--demo needs one file, or one of the names tour, lock-race and redlock", "--demo 需要一个文件，或者 tour、lock-race、redlock 之一")
+		return msgDemoNeedsFile
 	case o.Job == Lesson && len(o.Words) > 1:
-		return text.M("--lesson takes one name", "--lesson 只接受一个名称")
+		return msgOneLesson
 	case o.Job == Check && len(o.Files) > 0, o.Job != Commands && o.EvalFile != "":
-		return text.M("-f does not go with --check, nor --eval with --check, --demo or --lesson", "-f 不能与 --check 同用；--eval 不能与 --check、--demo 或 --lesson 同用")
+		return msgFileWithJob
 	case o.LastFromStdin && !o.HasCommand():
-		return text.M("-x needs a command to add its argument to", "-x 需要一条命令，才能把读到的内容作为它的参数")
+		return msgStdinNeedsCommand
 	case o.LastFromStdin && (o.Interactive || slices.Contains(o.Files, "-")):
-		return text.M("-x reads all of standard input, which leaves none for commands", "-x 会读完标准输入，就无法再从中读取命令了")
+		return msgStdinTaken
 	case o.Remote != nil && (o.Server != nil || !o.Clock.IsZero()):
-		return text.M("--server and --clock are for the local engine, and do not go with a connection", "--server 和 --clock 只用于本地引擎，不能与连接选项同用")
+		return msgLocalOnly
 	case o.Remote != nil && o.Remote.CAFile != "" && !o.Remote.TLS:
-		return text.M("--cacert needs --tls or a rediss:// address", "--cacert 需要配合 --tls 或 rediss:// 地址使用")
+		return msgCANeedsTLS
 	}
 	return nil
 }

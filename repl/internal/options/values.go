@@ -21,17 +21,18 @@ func ServerNames() (names []string) {
 
 // ParseServer reads the value of --server or :server.
 func ParseServer(name string) (*parser.Server, error) {
-	if server, ok := parser.ServerNamed(strings.ToLower(name)); ok {
-		return server, nil
+	server, ok := parser.ServerNamed(strings.ToLower(name))
+	if !ok {
+		return nil, msgUnknownServer(name, ServerNames())
 	}
-	return nil, text.M("there is no server {1}; choose from {2}", "没有 {1} 这个服务器；可选：{2}", text.Quoted([]byte(name)), text.S(strings.Join(ServerNames(), ", ")))
+	return server, nil
 }
 
 // ParseLang reads the value of --lang or :lang.
 func ParseLang(name string) (text.Lang, error) {
 	lang, ok := text.ParseLang(name)
 	if !ok {
-		return lang, text.M("there is no language {1}; choose en or zh", "没有 {1} 这种语言；请选 en 或 zh", text.Quoted([]byte(name)))
+		return lang, msgUnknownLang(name)
 	}
 	return lang, nil
 }
@@ -47,9 +48,9 @@ func ParseTime(value string) (time.Time, error) {
 	}
 	switch {
 	case err != nil:
-		return moment, text.M("{1} is not a time such as 2030-01-01T00:00:00Z or 1893456000", "{1} 不是 2030-01-01T00:00:00Z 或 1893456000 这样的时刻", text.Quoted([]byte(value)))
+		return moment, msgNotTime(value)
 	case moment.Unix() < 0 || moment.After(LastTime):
-		return moment, text.M("{1} is outside the years 1970 to 9999 (a number counts seconds)", "{1} 不在 1970 年到 9999 年之间（数字以秒计）", text.Quoted([]byte(value)))
+		return moment, msgTimeOutOfRange(value)
 	}
 	return moment, nil
 }
@@ -67,9 +68,9 @@ func ParseDuration(value string) (time.Duration, error) {
 	span, badRest := time.ParseDuration(rest)
 	switch {
 	case strings.Contains(value, "-"):
-		return 0, text.M("{1} is negative, and time only goes forward", "{1} 是负数，而时间只能向前", text.Quoted([]byte(value)))
+		return 0, msgNegativeDuration(value)
 	case badDays != nil || badRest != nil || !(count*float64(day)+float64(span) < math.MaxInt64):
-		return 0, text.M("{1} is not a duration such as 500ms, 90s, 1h30m or 2d (of 292 years at most)", "{1} 不是 500ms、90s、1h30m 或 2d 这样的时长（最长 292 年）", text.Quoted([]byte(value)))
+		return 0, msgNotDuration(value)
 	}
 	return time.Duration(count*float64(day)) + span, nil
 }
@@ -77,18 +78,16 @@ func ParseDuration(value string) (time.Duration, error) {
 func parseWhole(value string) (int, error) {
 	n, err := strconv.Atoi(value)
 	if err != nil {
-		return 0, text.M("{1} is not a whole number", "{1} 不是整数", text.Quoted([]byte(value)))
+		return 0, msgNotWhole(value)
 	}
 	return n, nil
 }
 
 // setURL never repeats the address in an error, as it may hold a password.
 func setURL(o *Options, value string) error {
-	malformed := text.M("the address must look like redis://user:password@host:port/db, or begin with rediss://",
-		"地址的格式应为 redis://用户:密码@主机:端口/库，或以 rediss:// 开头")
 	address, err := url.Parse(value)
 	if err != nil || address.Opaque != "" || address.Fragment != "" || address.RawQuery != "" {
-		return malformed
+		return msgMalformedURL
 	}
 	c := o.connection()
 	switch address.Scheme {
@@ -96,7 +95,7 @@ func setURL(o *Options, value string) error {
 	case "rediss", "valkeys":
 		c.TLS = true
 	default:
-		return malformed
+		return msgMalformedURL
 	}
 	if address.Hostname() != "" {
 		c.Host = address.Hostname()
@@ -106,12 +105,16 @@ func setURL(o *Options, value string) error {
 	} else if address.User != nil {
 		c.Password = address.User.Username() // as redis-cli reads it
 	}
-	if address.Port() != "" && setPort(o, address.Port()) != nil {
-		return malformed
+	if port := address.Port(); port != "" {
+		err = setPort(o, port)
+		if err != nil {
+			return msgMalformedURL
+		}
 	}
 	if db := strings.Trim(address.Path, "/"); db != "" {
-		if o.DB, err = strconv.Atoi(db); err != nil {
-			return malformed
+		o.DB, err = strconv.Atoi(db)
+		if err != nil {
+			return msgMalformedURL
 		}
 	}
 	return nil

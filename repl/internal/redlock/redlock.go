@@ -131,7 +131,8 @@ func (r *Result) broadcast(ctx context.Context, world *lab.Lab, command []string
 			continue
 		}
 		reply := world.Send(ctx, node, command...).Reply
-		if r.Nodes[i].Reply = reply; reply.Kind == engine.Status || reply.Int == 1 {
+		r.Nodes[i].Reply = reply
+		if reply.Kind == engine.Status || reply.Int == 1 {
 			r.Agreed++
 		}
 	}

@@ -11,11 +11,11 @@ import (
 
 // Lines shows a row for each node, and the verdict with its arithmetic.
 func (r *Result) Lines(lang text.Lang, palette *screen.Palette) []string {
-	rows := [][]string{{lang.In(text.M("node", "节点")), lang.In(text.M("reply", "回复")), lang.In(text.M("holder", "持有者")), "TTL"}}
+	rows := [][]string{{lang.In(msgNode), lang.In(msgReply), lang.In(msgHolder), "TTL"}}
 	for i, node := range r.Nodes {
 		reply, holder, ttl := format.Brief(node.Reply, 24), "-", "-"
 		if node.Down {
-			reply = lang.In(text.M("down: {1} timeout", "宕机：{1}超时", text.Span(timeout.Milliseconds())))
+			reply = lang.In(msgDown(timeout))
 		}
 		switch {
 		case node.Holder != "":
@@ -38,37 +38,35 @@ func (r *Result) Lines(lang text.Lang, palette *screen.Palette) []string {
 		}
 	}
 	if r.Action != Release {
-		add(screen.Plain, text.M("validity = {1} (TTL) - {2} (elapsed) - {3} (drift) = {4}ms", "有效期 = {1}（TTL）- {2}（耗时）- {3}（时钟漂移）= {4}ms",
-			text.N(r.TTL), text.N(r.Elapsed), text.N(r.Drift()), text.N(r.Validity())))
+		add(screen.Plain, msgValidity(r))
 	}
 	add(r.verdict())
 	if r.Held() && len(r.Rivals) > 0 {
-		add(screen.Bad, text.M("Two holders: the lock of {1} is still valid too.", "出现了两个持有者：{1} 的锁也仍在有效期内。", text.S(r.Rivals[0])))
+		add(screen.Bad, msgTwoHolders(r.Rivals[0]))
 	}
 	return lines
 }
 
 func (r *Result) verdict() (screen.Style, text.Message) {
-	client, resource := text.S(r.Client), text.Quoted([]byte(r.Resource))
-	count := text.M("{1} of 5 nodes, {2} needed", "5 个节点中有 {1} 个同意，需要 {2} 个", text.N(r.Agreed), text.N(quorum))
+	count := msgVotes(r.Agreed)
 	switch {
 	case r.Action == Release && r.Agreed == 0:
-		return screen.Plain, text.M("Nothing released: no reachable node has a token of {1} for {2}.", "没有可释放的锁：可达的节点上都没有 {1} 在 {2} 上的令牌。", client, resource)
+		return screen.Plain, msgNothingReleased(r.Client, r.Resource)
 	case r.Action == Release:
-		return screen.Good, text.M("Released: {1} gave up {2} on {3} of 5 nodes.", "已释放：{1} 在 5 个节点中的 {3} 个上释放了 {2}。", client, resource, text.N(r.Agreed))
+		return screen.Good, msgReleased(r.Client, r.Resource, r.Agreed)
 	case r.Held() && r.Action == Acquire:
-		return screen.Good, text.M("Acquired: {1} holds {2} ({3}).", "获取成功：{1} 持有 {2}（{3}）。", client, resource, count)
+		return screen.Good, msgAcquired(r.Client, r.Resource, count)
 	case r.Held():
-		return screen.Good, text.M("Extended: {1} still holds {2} ({3}).", "续期成功：{1} 继续持有 {2}（{3}）。", client, resource, count)
+		return screen.Good, msgExtended(r.Client, r.Resource, count)
 	case r.Agreed >= quorum:
-		count = text.M("{1}, but no validity is left", "{1}，但有效期已耗尽", count)
+		count = msgTooLate(count)
 	}
-	failure := text.M("Not acquired: {1}.", "获取失败：{1}。", count)
+	failure := msgNotAcquired(count)
 	if r.Action == Extend {
-		failure = text.M("Not extended: {1}.", "续期失败：{1}。", count)
+		failure = msgNotExtended(count)
 	}
 	if r.Agreed > 0 {
-		failure = failure.Then(text.M("What it got was released.", "已得到的部分已全部释放。"))
+		failure = failure.Then(msgGaveBack)
 	}
 	return screen.Bad, failure
 }

@@ -48,10 +48,12 @@ func Dial(ctx context.Context, config Config) (*Server, error) {
 	if config.CAFile != "" {
 		certificates, err := os.ReadFile(config.CAFile)
 		if err != nil {
-			return nil, text.M("cannot read the certificates: {1}", "无法读取证书：{1}", text.Of(err))
+			return nil, msgUnreadableCA(err)
 		}
-		if s.tls.RootCAs = x509.NewCertPool(); !s.tls.RootCAs.AppendCertsFromPEM(certificates) {
-			return nil, text.M("{1} holds no certificate in PEM format", "{1} 中没有 PEM 格式的证书", text.S(config.CAFile))
+		s.tls.RootCAs = x509.NewCertPool()
+		found := s.tls.RootCAs.AppendCertsFromPEM(certificates)
+		if !found {
+			return nil, msgNoCertificate(config.CAFile)
 		}
 	}
 	return s, s.connect(ctx)
@@ -71,7 +73,7 @@ func (s *Server) connect(ctx context.Context) error {
 		return nil
 	}
 	s.Close()
-	return text.M("cannot connect to {1}: {2}", "无法连接到 {1}：{2}", text.S(address), s.diagnose(ctx, err))
+	return msgCannotConnect(address, s.diagnose(ctx, err))
 }
 
 func (s *Server) diagnose(ctx context.Context, err error) text.Message {
@@ -82,13 +84,13 @@ func (s *Server) diagnose(ctx context.Context, err error) text.Message {
 	case errors.As(err, &own):
 		return own
 	case errors.As(err, &certificate):
-		return text.M("its certificate is not trusted ({1}); --cacert names the authority to trust", "服务器的证书不可信（{1}）；可用 --cacert 指定要信任的证书", text.Of(certificate.Err))
+		return msgUntrusted(certificate.Err)
 	case errors.Is(ctx.Err(), context.DeadlineExceeded), errors.Is(err, os.ErrDeadlineExceeded):
-		return text.M("timed out after {1}", "{1}后超时", text.Span(connectTimeout.Milliseconds()))
+		return msgTimedOut(connectTimeout)
 	case errors.As(err, &network) && network.Op == "dial":
 		return text.Of(network.Err)
 	case s.tls == nil && s.config.Socket == "":
-		return text.M("{1} (if the server wants TLS, add --tls)", "{1}（如果服务器要求 TLS，请加上 --tls）", text.Of(err))
+		return msgTryTLS(err)
 	}
 	return text.Of(err)
 }
@@ -110,7 +112,7 @@ func (s *Server) greet(ctx context.Context) error {
 			return err
 		}
 		if reply.Kind == engine.Error {
-			return text.M("{1} failed: {2}", "{1} 失败：{2}", text.S(words[0]), text.S(reply.Text))
+			return msgGreetingFailed(words[0], reply.Text)
 		}
 	}
 	return s.learnVersion(ctx)

@@ -58,12 +58,12 @@ func (s *Server) endTransaction() { s.inMulti, s.watching, s.queued = false, fal
 // report only when the server's error is the one that the parser foresaw.
 func (s *Server) Run(ctx context.Context, cmd *parser.Command, explain bool) (engine.Reply, *engine.Report, error) {
 	if streams(cmd.Words) {
-		return engine.Reply{}, nil, Refusal{text.M("{1} was not sent: it makes the server stream or change protocol, and setlab reads one reply per command. Use redis-cli for it.",
-			"{1} 未发送：它会让服务器持续推送或改变协议，而 setlab 每条命令只读取一条回复。请改用 redis-cli。", text.S(keyword(cmd.Words, 0)))}
+		return engine.Reply{}, nil, Refusal{msgStreams(keyword(cmd.Words, 0))}
 	}
 	if s.conn == nil {
-		if err := s.connect(ctx); err != nil {
-			return engine.Reply{}, nil, text.M("{1}; the command was not sent", "{1}；命令未发送", text.Of(err))
+		err := s.connect(ctx)
+		if err != nil {
+			return engine.Reply{}, nil, msgNotSent(err)
 		}
 	}
 	reply, err := s.exchange(ctx, cmd.Words)
@@ -79,14 +79,13 @@ func (s *Server) Run(ctx context.Context, cmd *parser.Command, explain bool) (en
 }
 
 func (s *Server) drop(ctx context.Context, cause error) error {
-	message := text.M("the connection dropped ({1}).", "连接已断开（{1}）。", text.Of(cause))
+	message := msgDropped(cause)
 	if ctx.Err() != nil {
-		message = text.M("interrupted, and the connection closed.", "已中断，连接已关闭。")
+		message = msgInterrupted
 	}
-	message = message.Then(text.M("The command may or may not have run, and was not sent again. The next one will reconnect.",
-		"该命令可能已执行，也可能没有；不会再次发送。下一条命令会重新连接。"))
+	message = message.Then(msgMayHaveRun)
 	if s.inMulti || s.watching {
-		message = message.Then(text.M("MULTI and WATCH are gone.", "MULTI 和 WATCH 已失效。"))
+		message = message.Then(msgTransactionGone)
 	}
 	s.Close()
 	return message
@@ -152,7 +151,8 @@ func (s *Server) track(ctx context.Context, words []parser.Token, reply engine.R
 
 func (s *Server) loggedIn(ctx context.Context, user, password []byte) {
 	s.config.User, s.config.Password = string(user), string(password)
-	if s.learnVersion(ctx) != nil {
+	err := s.learnVersion(ctx)
+	if err != nil {
 		s.Close()
 	}
 }

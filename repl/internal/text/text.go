@@ -1,7 +1,7 @@
 // Package text holds what setlab itself says, in English and Simplified Chinese.
 //
-// Both wordings stand side by side where a message is used, so neither can be
-// changed without seeing the other.
+// Both wordings of a message stand side by side, so neither can be changed
+// without seeing the other.
 package text
 
 import (
@@ -105,7 +105,8 @@ func (l Lang) WrapSentences(part Part, width int) []string {
 	lines := screen.Wrap(whole, width)
 	for end := len(whole) - 1; len(lines) == 2 && end > 0; end-- {
 		if strings.HasSuffix(whole[:end], ". ") || strings.HasSuffix(whole[:end], "。") {
-			if split := append(screen.Wrap(whole[:end], width), screen.Wrap(whole[end:], width)...); len(split) == 2 {
+			split := append(screen.Wrap(whole[:end], width), screen.Wrap(whole[end:], width)...)
+			if len(split) == 2 {
 				return split
 			}
 		}
@@ -132,7 +133,7 @@ func List(parts ...Part) Part {
 }
 
 // Items counts the elements of a list, hash or set.
-func Items(n int) Message { return Count(n, M("1 item", "1 项"), M("{1} items", "{1} 项", N(n))) }
+func Items(n int) Message { return Count(n, msgOneItem, msgItems(n)) }
 
 // Count picks the singular or the plural of a message.
 func Count(n int, one, many Message) Message {

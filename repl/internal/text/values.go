@@ -2,7 +2,6 @@ package text
 
 import (
 	"math"
-	"strconv"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -30,34 +29,28 @@ func Readable(value []byte) bool {
 func Span(millis int64) Part {
 	const second, minute, hour, day = 1000, 60_000, 3_600_000, 86_400_000
 	const year = 365*day + day/4
-	two := func(large, small int64, both func(a, b Part) Message, one func(Part) Message) Part {
+	two := func(large, small int64, both func(a, b int64) Message, one func(int64) Message) Part {
 		rounded := (millis + small/2) / small * small
 		if rounded%large == 0 {
-			return one(N(rounded / large))
+			return one(rounded / large)
 		}
-		return both(N(rounded/large), N(rounded%large/small))
+		return both(rounded/large, rounded%large/small)
 	}
 	switch {
 	case millis < second:
-		return M("{1}ms", "{1}毫秒", N(millis))
+		return msgMillis(millis)
 	case millis < 10*second:
-		return M("{1}s", "{1}秒", S(strconv.FormatFloat(float64(millis)/second, 'f', -1, 64)))
+		return msgSeconds(float64(millis) / second)
 	case millis < minute-50:
-		return M("{1}s", "{1}秒", S(strconv.FormatFloat(math.Round(float64(millis)/100)/10, 'f', -1, 64)))
+		return msgSeconds(math.Round(float64(millis)/100) / 10)
 	case millis < hour-second/2:
-		return two(minute, second,
-			func(a, b Part) Message { return M("{1}m{2}s", "{1}分{2}秒", a, b) },
-			func(a Part) Message { return M("{1}m", "{1}分钟", a) })
+		return two(minute, second, msgMinutesSeconds, msgMinutes)
 	case millis < day-minute/2:
-		return two(hour, minute,
-			func(a, b Part) Message { return M("{1}h{2}m", "{1}小时{2}分", a, b) },
-			func(a Part) Message { return M("{1}h", "{1}小时", a) })
+		return two(hour, minute, msgHoursMinutes, msgHours)
 	case millis < 2*year:
-		return two(day, hour,
-			func(a, b Part) Message { return M("{1}d{2}h", "{1}天{2}小时", a, b) },
-			func(a Part) Message { return M("{1}d", "{1}天", a) })
+		return two(day, hour, msgDaysHours, msgDays)
 	}
-	return M("{1} years", "{1}年", N(int64(math.Round(float64(millis)/year))))
+	return msgYears(int64(math.Round(float64(millis) / year)))
 }
 
 // Moment gives a Unix millisecond as a date and time.

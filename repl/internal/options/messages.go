@@ -1,0 +1,134 @@
+package options
+
+import (
+	"strings"
+
+	"setlab/repl/internal/text"
+)
+
+var (
+	msgUsage = text.M("Usage: setlab [flags] [command [arg ...]]", "用法：setlab [选项] [命令 [参数 ...]]")
+	msgAbout = text.M(
+		"A redis-cli look-alike with its own engine, for learning what SET does. With no command it reads standard input.",
+		"一个自带引擎、用法与 redis-cli 相同的工具，用来学习 SET。不带命令时从标准输入读取。")
+	msgExitStatus = text.M(
+		"Exit status: 0, also after error replies; 1 for -e, a failed --check, a failed : command in a script, or input, output or a connection that broke off; 2 for wrong usage or a file that cannot be opened.",
+		"退出码：0 表示正常（即使有错误回复）；1 表示因 -e 停止、--check 未通过、脚本中的 : 命令失败，或输入、输出、连接中断；2 表示用法错误或文件无法打开。")
+	msgOneJob         = text.M("choose one of --check, --demo and --lesson", "--check、--demo 和 --lesson 只能选一个")
+	msgCheckNeedsFile = text.M("--check needs at least one file", "--check 至少需要一个文件")
+	msgDemoNeedsFile  = text.M(
+		"--demo needs one file, or one of the names tour, lock-race and redlock",
+		"--demo 需要一个文件，或者 tour、lock-race、redlock 之一")
+	msgOneLesson   = text.M("--lesson takes one name", "--lesson 只接受一个名称")
+	msgFileWithJob = text.M(
+		"-f does not go with --check, nor --eval with --check, --demo or --lesson",
+		"-f 不能与 --check 同用；--eval 不能与 --check、--demo 或 --lesson 同用")
+	msgStdinNeedsCommand = text.M(
+		"-x needs a command to add its argument to",
+		"-x 需要一条命令，才能把读到的内容作为它的参数")
+	msgStdinTaken = text.M(
+		"-x reads all of standard input, which leaves none for commands",
+		"-x 会读完标准输入，就无法再从中读取命令了")
+	msgLocalOnly = text.M(
+		"--server and --clock are for the local engine, and do not go with a connection",
+		"--server 和 --clock 只用于本地引擎，不能与连接选项同用")
+	msgCANeedsTLS = text.M(
+		"--cacert needs --tls or a rediss:// address",
+		"--cacert 需要配合 --tls 或 rediss:// 地址使用")
+	msgMalformedURL = text.M(
+		"the address must look like redis://user:password@host:port/db, or begin with rediss://",
+		"地址的格式应为 redis://用户:密码@主机:端口/库，或以 rediss:// 开头")
+)
+
+func msgTakesNoValue(name string) text.Message {
+	return text.M("{1} takes no value", "{1} 不带参数", text.S(name))
+}
+
+func msgNeedsValue(name, placeholder string) text.Message {
+	return text.M(
+		"{1} needs a value: {2}",
+		"{1} 需要一个参数：{2}",
+		text.S(name), text.S(name+" "+placeholder))
+}
+
+func msgBadValue(name string, err error) text.Message {
+	return text.M("{1}: {2}", "{1}：{2}", text.S(name), text.Of(err))
+}
+
+func msgMisspeltFlag(name, nearest string) text.Message {
+	return text.M(
+		"there is no flag {1}; did you mean {2}?",
+		"没有 {1} 这个选项；你想输入的是 {2} 吗？",
+		text.S(name), text.S(nearest))
+}
+
+func msgUnknownFlag(name string) text.Message {
+	return text.M("there is no flag {1}", "没有 {1} 这个选项", text.S(name))
+}
+
+func msgNotColour(when string) text.Message {
+	return text.M(
+		"{1} is none of auto, always and never",
+		"{1} 不是 auto、always 或 never",
+		text.Quoted([]byte(when)))
+}
+
+func msgUnknownServer(name string, known []string) text.Message {
+	return text.M(
+		"there is no server {1}; choose from {2}",
+		"没有 {1} 这个服务器；可选：{2}",
+		text.Quoted([]byte(name)), text.S(strings.Join(known, ", ")))
+}
+
+func msgUnknownLang(name string) text.Message {
+	return text.M(
+		"there is no language {1}; choose en or zh",
+		"没有 {1} 这种语言；请选 en 或 zh",
+		text.Quoted([]byte(name)))
+}
+
+func msgNotSeconds(value string) text.Message {
+	return text.M(
+		"{1} is not a number of seconds, such as 0.5",
+		"{1} 不是秒数（例如 0.5）",
+		text.Quoted([]byte(value)))
+}
+
+func msgNotPort(value string) text.Message {
+	return text.M(
+		"{1} is not a port from 1 to 65535",
+		"{1} 不是 1 到 65535 之间的端口号",
+		text.Quoted([]byte(value)))
+}
+
+func msgNotTime(value string) text.Message {
+	return text.M(
+		"{1} is not a time such as 2030-01-01T00:00:00Z or 1893456000",
+		"{1} 不是 2030-01-01T00:00:00Z 或 1893456000 这样的时刻",
+		text.Quoted([]byte(value)))
+}
+
+func msgTimeOutOfRange(value string) text.Message {
+	return text.M(
+		"{1} is outside the years 1970 to 9999 (a number counts seconds)",
+		"{1} 不在 1970 年到 9999 年之间（数字以秒计）",
+		text.Quoted([]byte(value)))
+}
+
+func msgNegativeDuration(value string) text.Message {
+	return text.M(
+		"{1} is negative, and time only goes forward",
+		"{1} 是负数，而时间只能向前",
+		text.Quoted([]byte(value)))
+}
+
+func msgNotDuration(value string) text.Message {
+	return text.M(
+		"{1} is not a duration such as 500ms, 90s, 1h30m or 2d (of 292 years at most)",
+		"{1} 不是 500ms、90s、1h30m 或 2d 这样的时长（最长 292 年）",
+		text.Quoted([]byte(value)))
+}
+
+func msgNotWhole(value string) text.Message {
+	return text.M("{1} is not a whole number", "{1} 不是整数", text.Quoted([]byte(value)))
+}
