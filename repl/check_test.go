@@ -25,7 +25,8 @@ func TestCheckPassesWhatIsTrue(t *testing.T) {
 			"1. In a list:", "   ~~~~ text", "   127.0.0.1:6379> EVAL 'return", "   ...> 1' 0", "   (integer) 1", "   ~~~~",
 			"> ```sh", "> $ redis-cli GET k", `> "v"`, "> $ ls", "> notes.md", "> ```"),
 	} {
-		if got := run(t, "", "--check", file(t, "page.txt", page)); got.Status != 0 || got.Err != "" {
+		got := run(t, "", "--check", file(t, "page.txt", page))
+		if got.Status != 0 || got.Err != "" {
 			t.Errorf("%s: %+v", name, got)
 		}
 	}
@@ -90,7 +91,8 @@ func TestEchoAndSaveWriteTranscriptsThatPassCheck(t *testing.T) {
 		runIn(t, repl.Env{Stdin: strings.NewReader(script + ":save " + saved), Now: wobbly}, args...)
 		lacks(t, readFile(t, saved), "\x1b")
 		for _, path := range []string{file(t, "echoed", echoed), saved} {
-			if got := run(t, "", "--check", path); got.Status != 0 {
+			got := run(t, "", "--check", path)
+			if got.Status != 0 {
 				t.Fatalf("seed %d, %s: %s%s", seed, filepath.Base(path), got.Out, got.Err)
 			}
 		}

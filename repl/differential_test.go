@@ -77,7 +77,9 @@ func TestScriptsMatchARealServer(t *testing.T) {
 	for script := range strings.Lines(readFile(t, "../testdata/scripts.lua")) {
 		if script = strings.TrimSpace(script); script != "" && !strings.HasPrefix(script, "--") {
 			command := eval(strings.ReplaceAll(script, "⏎", "\n"), "3", "text")
-			if ours, theirs := run(t, command, "--server=redis-7.0").Out, server.CLI("FLUSHALL\n"+command, "--no-raw"); "OK\n"+ours != theirs {
+			ours := run(t, command, "--server=redis-7.0").Out
+			theirs := server.CLI("FLUSHALL\n"+command, "--no-raw")
+			if "OK\n"+ours != theirs {
 				t.Errorf("%s\nsetlab:\n%sredis:\n%s", script, ours, strings.TrimPrefix(theirs, "OK\n"))
 			}
 		}
@@ -159,7 +161,8 @@ func TestFlagsMatchRedisCLI(t *testing.T) {
 	} {
 		server.CLI("", "FLUSHALL")
 		theirs := server.CLI(c.stdin, append([]string{"--no-raw"}, c.args...)...)
-		if ours := run(t, c.stdin, append([]string{"--server=redis-7.0"}, c.args...)...).Out; ours != theirs {
+		ours := run(t, c.stdin, append([]string{"--server=redis-7.0"}, c.args...)...).Out
+		if ours != theirs {
 			t.Errorf("with %q:", c.args)
 			same(t, ours, theirs)
 		}

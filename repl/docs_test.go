@@ -116,7 +116,8 @@ func TestEachShellExampleInTheDocsIsCurrent(t *testing.T) {
 func TestTheDocsPassCheck(t *testing.T) {
 	for _, path := range pages(t) {
 		if page := readFile(t, path); strings.Contains(page, "```setlab") || strings.Contains(page, "```redis") {
-			if got := run(t, "", "--check", path, "--lang", langOf(path), frozen); got.Status != 0 || got.Err != "" {
+			got := run(t, "", "--check", path, "--lang", langOf(path), frozen)
+			if got.Status != 0 || got.Err != "" {
 				t.Errorf("%+v", got)
 			}
 		}

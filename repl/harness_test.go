@@ -100,7 +100,8 @@ func file(t testing.TB, name, content string) string {
 func glob(t testing.TB, pattern string) []string {
 	t.Helper()
 	paths, err := filepath.Glob(pattern)
-	if must(t, err); len(paths) == 0 {
+	must(t, err)
+	if len(paths) == 0 {
 		t.Fatalf("no file matches %s", pattern)
 	}
 	return paths
@@ -124,7 +125,10 @@ func converse(t *testing.T, env repl.Env, args ...string) *dialogue {
 		d.status <- repl.Run(context.WithoutCancel(t.Context()), args, env)
 		_ = stdout.Close()
 	}()
-	t.Cleanup(func() { _, _ = in.Close(), out.Close() })
+	t.Cleanup(func() {
+		_ = in.Close()
+		_ = out.Close()
+	})
 	return d
 }
 
@@ -146,7 +150,8 @@ var (
 		path := filepath.Join(buildDir, "setlab")
 		command := exec.CommandContext(context.Background(), "go", "build", "-buildvcs=false", "-o", path, "setlab")
 		command.Env = append(os.Environ(), "CGO_ENABLED=0")
-		if out, err := command.CombinedOutput(); err != nil {
+		out, err := command.CombinedOutput()
+		if err != nil {
 			return "", fmt.Errorf("%w: %s", err, out)
 		}
 		return path, nil
@@ -163,7 +168,8 @@ func binary(t testing.TB) string {
 
 func TestMain(m *testing.M) {
 	var err error
-	if buildDir, err = os.MkdirTemp("", "setlab"); err != nil {
+	buildDir, err = os.MkdirTemp("", "setlab")
+	if err != nil {
 		panic(err)
 	}
 	defer func() { _ = os.RemoveAll(buildDir) }()

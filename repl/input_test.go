@@ -152,7 +152,8 @@ func TestExitStatuses(t *testing.T) {
 		{"", "--color always PING", result{Out: "\x1b[32mPONG\x1b[0m\n"}},
 	} {
 		got := run(t, c.stdin, strings.Fields(c.args)...)
-		if contains(t, got.Err, c.want.Err); c.want.Err != "" {
+		contains(t, got.Err, c.want.Err)
+		if c.want.Err != "" {
 			got.Err = c.want.Err
 		}
 		same(t, got, c.want)

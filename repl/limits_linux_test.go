@@ -87,7 +87,8 @@ func TestMemoryDoesNotGrowWithAScriptsLength(t *testing.T) {
 			_ = feed.Close()
 		}()
 		got, _ := capped(t, 200, script, "--raw", "-D", "")
-		if _ = script.Close(); got.Status != 0 || len(got.Out) != 2*400_000 {
+		_ = script.Close()
+		if got.Status != 0 || len(got.Out) != 2*400_000 {
 			t.Errorf("%s: status %d: %.200s", name, got.Status, got.Err)
 		}
 	}

@@ -29,7 +29,8 @@ func TestEveryCommandHasHelpWithAWorkingExample(t *testing.T) {
 			_, example, _ := strings.Cut(english, "\nExample\n")
 			contains(t, example, "> "+string(spec.Name))
 			lacks(t, example, "(error)")
-			if checked := run(t, example, "--check", "-", frozen, "--server", server); checked.Status != 0 {
+			checked := run(t, example, "--check", "-", frozen, "--server", server)
+			if checked.Status != 0 {
 				t.Errorf("%s on %s: %+v", spec.Name, server, checked)
 			}
 			for _, choice := range spec.Options {

@@ -63,7 +63,8 @@ func (p programmer) block(depth int) string {
 		"while more() do $l end|repeat $l until $e or not more()|pcall(function() $f if $e then error() end end)"
 	var statements []string
 	for range 1 + p.IntN(3) {
-		switch kind := p.IntN(10); {
+		kind := p.IntN(10)
+		switch {
 		case kind < 5 && depth > 0:
 			statements = append(statements, p.expand(p.pick(compound), depth-1))
 		case kind%4 == 0:

@@ -231,7 +231,10 @@ func TestADumbTerminalGetsNoEscapes(t *testing.T) {
 	log := filepath.Join(s.Home, "log")
 	s.Tmux("pipe-pane", "cat >"+log)
 	s.Type("junk")
-	s.Until("the log", func() bool { _, err := os.Stat(log); return err == nil })
+	s.Until("the log", func() bool {
+		_, err := os.Stat(log)
+		return err == nil
+	})
 	s.Enter("")
 	s.Shows("unknown command")
 	s.Enter("SET k v")

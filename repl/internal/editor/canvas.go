@@ -65,7 +65,8 @@ func (r *row) add(style screen.Style, text string, cells int) {
 		r.runs = append(r.runs, run{style: style})
 	}
 	last := &r.runs[len(r.runs)-1]
-	last.text, r.cells = append(last.text, text...), r.cells+cells
+	last.text = append(last.text, text...)
+	r.cells += cells
 }
 
 // makeRoom starts a new row unless that many cells still fit.
@@ -156,7 +157,8 @@ func (c *canvas) home(out *strings.Builder, width, height int) {
 }
 
 func moveUp(out *strings.Builder, rows int) {
-	if out.WriteByte('\r'); rows > 0 {
+	out.WriteByte('\r')
+	if rows > 0 {
 		fmt.Fprintf(out, "\x1b[%dA", rows)
 	}
 }
@@ -174,7 +176,8 @@ func (c *canvas) draw(f frame) {
 	c.home(&out, width, height)
 	p.paint(&out, rows)
 	c.shown, c.width, c.cursorRow = f, width, p.row-first
-	if moveUp(&out, len(rows)-1-c.cursorRow); p.column > 0 {
+	moveUp(&out, len(rows)-1-c.cursorRow)
+	if p.column > 0 {
 		fmt.Fprintf(&out, "\x1b[%dC", p.column)
 	}
 	c.write(out.String())

@@ -37,8 +37,12 @@ type editor struct {
 // history file, and the terminal works without it.
 func Open(config Config) (Terminal, error) {
 	buffer, err := newBuffer()
+	if err != nil {
+		return OpenPlain(config)
+	}
 	mode := &rawMode{in: config.In, out: config.Out}
-	if err != nil || mode.enter() != nil {
+	err = mode.enter()
+	if err != nil {
 		return OpenPlain(config)
 	}
 	e := &editor{
@@ -57,7 +61,8 @@ func Open(config Config) (Terminal, error) {
 }
 
 func (e *editor) restoreBeforeDying() {
-	if number, ok := (<-e.farewells).(syscall.Signal); ok {
+	farewell := <-e.farewells
+	if number, ok := farewell.(syscall.Signal); ok {
 		e.mode.leave()
 		os.Exit(128 + int(number))
 	}
@@ -102,13 +107,16 @@ func (e *editor) Interruptible(parent context.Context) (context.Context, func())
 	const patience = 30 * time.Millisecond
 	watcher := time.AfterFunc(patience, func() {
 		defer close(watched)
-		if e.awaitInterrupt(over) {
+		interrupted := e.awaitInterrupt(over)
+		if interrupted {
 			e.typedAhead, e.pasted = nil, nil
 			cancel()
 		}
 	})
 	return ctx, func() {
-		if close(over); !watcher.Stop() {
+		close(over)
+		neverStarted := watcher.Stop()
+		if !neverStarted {
 			<-watched
 		}
 		cancel()
@@ -247,11 +255,13 @@ func (e *editor) search() (event, bool) {
 			match.cursor = len(match.runes)
 		}
 		f := e.frame(match)
-		if f.prompt = "(reverse-i-search)`" + screen.Safe(string(query)) + "': "; failing {
+		f.prompt = "(reverse-i-search)`" + screen.Safe(string(query)) + "': "
+		if failing {
 			f.prompt = "(failed " + f.prompt[1:]
 		}
 		e.canvas.draw(f)
-		switch typed, ok := e.next(); {
+		typed, ok := e.next()
+		switch {
 		case ok && typed.key == "":
 			query = append(query, []rune(typed.text)...)
 			seek(found)

@@ -58,7 +58,8 @@ func readTail(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	if err := file.Chmod(0o600); err != nil && info.Mode().Perm()&0o077 != 0 && runtime.GOOS != "windows" {
+	err = file.Chmod(0o600)
+	if err != nil && info.Mode().Perm()&0o077 != 0 && runtime.GOOS != "windows" {
 		return nil, err
 	}
 	start := max(info.Size()-most, 0)

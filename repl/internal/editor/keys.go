@@ -62,7 +62,8 @@ type event struct {
 func decode(source io.Reader, events chan<- event) {
 	defer close(events)
 	in := bufio.NewReaderSize(source, 1<<16)
-	for afterCR := false; ; {
+	afterCR := false
+	for {
 		next, err := in.Peek(1)
 		if err != nil {
 			return
@@ -131,7 +132,8 @@ func readKey(in *bufio.Reader) key {
 	sequence := []byte("\x1b[")
 	for {
 		b, err := in.ReadByte()
-		if sequence = append(sequence, b); err != nil || b >= '@' || b < ' ' {
+		sequence = append(sequence, b)
+		if err != nil || b >= '@' || b < ' ' {
 			return key(sequence)
 		}
 	}
@@ -141,7 +143,8 @@ func readPaste(in *bufio.Reader) string {
 	var pasted []byte
 	for !bytes.HasSuffix(pasted, []byte(pasteEnd)) {
 		piece, err := in.ReadBytes('~')
-		if pasted = append(pasted, piece...); err != nil {
+		pasted = append(pasted, piece...)
+		if err != nil {
 			break
 		}
 	}

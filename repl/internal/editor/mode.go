@@ -16,7 +16,8 @@ type rawMode struct {
 func (m *rawMode) enter() (err error) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	if m.restore, err = makeRaw(int(m.in.Fd())); err == nil {
+	m.restore, err = makeRaw(int(m.in.Fd()))
+	if err == nil {
 		_, err = m.out.WriteString(pasteOn)
 	}
 	return err

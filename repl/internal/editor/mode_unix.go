@@ -27,7 +27,8 @@ func (m *rawMode) suspend() {
 	signal.Notify(continued, syscall.SIGCONT)
 	defer signal.Stop(continued)
 	m.leave()
-	if syscall.Kill(0, syscall.SIGTSTP) == nil {
+	err := syscall.Kill(0, syscall.SIGTSTP)
+	if err == nil {
 		select {
 		case <-continued:
 		case <-time.After(200 * time.Millisecond):

@@ -24,7 +24,8 @@ func OpenPlain(config Config) (Terminal, error) {
 	signal.Notify(p.interrupts, os.Interrupt)
 	go func() {
 		defer close(p.lines)
-		for stream := input.NewStream(config.In); ; {
+		stream := input.NewStream(config.In)
+		for {
 			line, err := stream.Next(false)
 			if err != nil {
 				return
@@ -41,16 +42,18 @@ func (p *plain) ReadLine(request Request) ([]byte, error) {
 	if request.Offer != "" {
 		request.Prompt += "[" + request.Offer + "] "
 	}
-	if _, err := p.Out.WriteString(request.Prompt); err != nil {
+	_, err := p.Out.WriteString(request.Prompt)
+	if err != nil {
 		return nil, err
 	}
-	err := input.ErrCancelled
+	err = input.ErrCancelled
 	select {
 	case <-p.interrupts:
 	case line, ok := <-p.lines:
 		if ok && len(line) == 0 && request.Offer != "" {
 			return nil, ErrAccepted
-		} else if ok {
+		}
+		if ok {
 			return line, nil
 		}
 		err = io.EOF

@@ -140,7 +140,8 @@ func (p *Printer) human(r *engine.Reply, indent int) {
 	case engine.Bulk, engine.Double:
 		p.putQuoted(r.Text, parser.AppendEscaped)
 	case engine.Verbatim:
-		p.put(screen.Disarm(strings.TrimSuffix(strings.ReplaceAll(string(r.Text), "\r\n", "\n"), "\n")))
+		report := strings.ReplaceAll(string(r.Text), "\r\n", "\n")
+		p.put(screen.Disarm(strings.TrimSuffix(report, "\n")))
 	case engine.Array, engine.Map, engine.Set:
 		p.put("(empty array)")
 	}

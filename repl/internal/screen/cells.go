@@ -47,12 +47,13 @@ func Safe(text string) string {
 
 // Prose is [Safe] for sentences, in which any space is a space and an invisible joiner is nothing.
 func Prose(text string) string {
-	return Safe(strings.Join(strings.Fields(strings.Map(func(r rune) rune {
+	unjoined := strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Cf, r) {
 			return -1
 		}
 		return r
-	}, text)), " "))
+	}, text)
+	return Safe(strings.Join(strings.Fields(unjoined), " "))
 }
 
 // Shorten cuts text to a width, and marks the cut.
@@ -73,7 +74,8 @@ func Wrap(text string, width int) []string {
 		piece := text[:nextBreak(text)]
 		text = text[len(piece):]
 		if line != "" && Width(line+strings.TrimRight(piece, " ")) > width {
-			lines, line = append(lines, line), ""
+			lines = append(lines, line)
+			line = ""
 		}
 		line += piece
 	}
@@ -94,7 +96,10 @@ func nextBreak(text string) int {
 		if i > 0 && (previous == ' ' && r != ' ' || between) {
 			return i
 		}
-		previous, quoted = r, quoted != (r == '"')
+		previous = r
+		if r == '"' {
+			quoted = !quoted
+		}
 	}
 	return len(text)
 }

@@ -36,15 +36,18 @@ func StartRedis(t testing.TB, settings ...string) *Redis {
 	server := exec.CommandContext(ctx, "redis-server", append([]string{
 		"--port", "0", "--bind", "127.0.0.1", "--unixsocket", r.Socket, "--save", "", "--dir", dir,
 	}, settings...)...)
-	if err := server.Start(); err != nil {
+	err := server.Start()
+	if err != nil {
 		t.Fatal(err)
 	}
-	r.PID, r.Stop = server.Process.Pid, func() {
+	r.PID = server.Process.Pid
+	r.Stop = func() {
 		cancel()
 		_ = server.Wait() // it was killed
 	}
 	t.Cleanup(r.Stop)
-	if !Await(func() bool { return r.Command("PING").Run() == nil }) {
+	started := Await(func() bool { return r.Command("PING").Run() == nil })
+	if !started {
 		t.Fatal("redis-server did not start")
 	}
 	return r
@@ -53,7 +56,8 @@ func StartRedis(t testing.TB, settings ...string) *Redis {
 // NeedRelease skips a test that compares replies unless the server is of the release, such as "7.0".
 func (r *Redis) NeedRelease(release string) {
 	r.t.Helper()
-	if strings.Contains(r.CLI("", "INFO", "server"), "redis_version:"+release+".") {
+	info := r.CLI("", "INFO", "server")
+	if strings.Contains(info, "redis_version:"+release+".") {
 		return
 	}
 	if os.Getenv("CI") != "" {

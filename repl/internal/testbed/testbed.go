@@ -12,9 +12,12 @@ import (
 func Need(t testing.TB, programs ...string) {
 	t.Helper()
 	for _, program := range programs {
-		if _, err := exec.LookPath(program); err != nil && os.Getenv("CI") != "" {
+		_, err := exec.LookPath(program)
+		switch {
+		case err == nil:
+		case os.Getenv("CI") != "":
 			t.Fatalf("%s is not installed", program)
-		} else if err != nil {
+		default:
 			t.Skipf("%s is not installed", program)
 		}
 	}
@@ -23,10 +26,12 @@ func Need(t testing.TB, programs ...string) {
 // Await waits for another process to get somewhere, and reports whether it did.
 func Await(arrived func() bool) bool {
 	const patience, poll = 30 * time.Second, 10 * time.Millisecond
-	for deadline := time.Now().Add(patience); !arrived(); time.Sleep(poll) {
+	deadline := time.Now().Add(patience)
+	for !arrived() {
 		if time.Now().After(deadline) {
 			return false
 		}
+		time.Sleep(poll)
 	}
 	return true
 }

@@ -58,7 +58,8 @@ func (s *Screen) Paste(text string) {
 	s.t.Helper()
 	load := s.command("load-buffer", "-")
 	load.Stdin = strings.NewReader(text)
-	if err := load.Run(); err != nil {
+	err := load.Run()
+	if err != nil {
 		s.t.Fatal(err)
 	}
 	s.Tmux("paste-buffer", "-p")
@@ -78,7 +79,8 @@ func (s *Screen) Cursor() string {
 // Until fails the test unless the condition comes true.
 func (s *Screen) Until(what string, condition func() bool) {
 	s.t.Helper()
-	if !Await(condition) {
+	arrived := Await(condition)
+	if !arrived {
 		s.t.Fatalf("never saw %q; the cursor is at %s of:\n%s", what, s.Cursor(), s.Text())
 	}
 }
