@@ -52,6 +52,9 @@ func overlaps(t *testing.T, seed uint64, sabotage func(world *lab.Lab, node int)
 }
 
 func TestNeverTwoHoldersUnlessANodeRestartsOrItsClockJumps(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs thousands of scripts")
+	}
 	for name, c := range map[string]struct {
 		sabotage func(world *lab.Lab, node int)
 		breaks   bool
@@ -67,6 +70,40 @@ func TestNeverTwoHoldersUnlessANodeRestartsOrItsClockJumps(t *testing.T) {
 		}
 		if (found > 0) != c.breaks || granted < 100 {
 			t.Errorf("%s: two holders %d times in %d grants", name, found, granted)
+		}
+	}
+}
+
+func TestWhatFollowsALockOfClientA(t *testing.T) {
+	nothing := func(*lab.Lab, int) {}
+	down := func(world *lab.Lab, node int) { world.Node(node).Down = true }
+	for _, c := range []struct {
+		name           string
+		trouble        func(world *lab.Lab, node int) // for three of the nodes
+		client         string
+		action         redlock.Action
+		agreed, rivals int
+		held           bool
+		lastHolder     string
+	}{
+		{"a rival is refused", nothing, "b", redlock.Acquire, 0, 1, false, "a"},
+		{"a rival releases nothing", nothing, "b", redlock.Release, 0, 1, false, "a"},
+		{"the holder extends", nothing, "a", redlock.Extend, 5, 0, true, "a"},
+		{"the holder releases", nothing, "a", redlock.Release, 5, 0, false, ""},
+		{"a minority is given back", down, "a", redlock.Extend, 2, 0, false, ""},
+		{"restarts let a rival in", (*lab.Lab).Restart, "b", redlock.Acquire, 3, 1, true, "a"},
+	} {
+		world, locks := lab.Scratch(parser.Default(), lab.Epoch), redlock.New(1)
+		world.UseClient("a")
+		locks.Run(t.Context(), world, redlock.Acquire, "resource", time.Second)
+		for node := 1; node <= 3; node++ {
+			c.trouble(world, node)
+		}
+		world.UseClient(c.client)
+		r := locks.Run(t.Context(), world, c.action, "resource", time.Second)
+		holder := r.Nodes[lab.Nodes-1].Holder
+		if r.Agreed != c.agreed || len(r.Rivals) != c.rivals || r.Held() != c.held || holder != c.lastHolder {
+			t.Errorf("%s: %d agreed, rivals %q, held %t, and the last node's holder is %q", c.name, r.Agreed, r.Rivals, r.Held(), holder)
 		}
 	}
 }

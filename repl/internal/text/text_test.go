@@ -1,6 +1,7 @@
 package text_test
 
 import (
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -85,5 +86,40 @@ func TestPartsAreNeitherEscapesNorPlaceholders(t *testing.T) {
 	got := text.English.In(text.M("{1} and {2}", "{1} 和 {2}", text.S("{2}\x1b\u202e"), text.S("b")))
 	if want := `{2}\x1b\xe2\x80\xae and b`; got != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestPartsInBothLanguages(t *testing.T) {
+	stop := text.M("Stop.", "停。")
+	for _, c := range []struct {
+		part             text.Part
+		english, chinese string
+	}{
+		{stop.Then(stop), "Stop. Stop.", "停。停。"},
+		{text.Message{}.Then(stop).Then(text.Message{}), "Stop.", "停。"},
+		{text.List(text.Items(1), text.Items(2)), "1 item, 2 items", "1 项、2 项"},
+		{text.Span(100_000), "1m40s", "1分40秒"},
+		{text.Span(172_800_000), "2d", "2天"},
+		{text.Of(fmt.Errorf("wrapped: %w", stop)), "Stop.", "停。"},
+		{text.Of(fs.ErrClosed), "file already closed", "file already closed"},
+		{text.Quoted([]byte("a \"é\"\n")), `"a \"é\"\n"`, `"a \"é\"\n"`},
+		{text.Moment(1500), "1970-01-01 00:00:01.5 UTC", "1970-01-01 00:00:01.5 UTC"},
+	} {
+		english, chinese := text.English.In(c.part), text.Chinese.In(c.part)
+		if english != c.english || chinese != c.chinese {
+			t.Errorf("got %s and %s, want %s and %s", english, chinese, c.english, c.chinese)
+		}
+	}
+}
+
+func TestWrappingKeepsSentencesAndCodeWhole(t *testing.T) {
+	for want, part := range map[string]text.Part{
+		"One. Two.":          text.S("One. Two."),
+		"One.|Two and more.": text.S("One. Two and more."),
+		"Now try|SET k v NX": text.M("Now try {1}", "试试 {1}", text.Code("SET k v NX")),
+	} {
+		if got := strings.Join(text.English.WrapSentences(part, 14), "|"); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
 	}
 }
