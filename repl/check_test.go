@@ -77,7 +77,7 @@ func mixedSession(t *testing.T, g generator) []string {
 
 func TestEchoAndSaveWriteTranscriptsThatPassCheck(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(30) {
+	for seed := range seeds(30) {
 		g := newGenerator(seed, epoch)
 		now := epoch.Add(-time.Duration(g.Int64N(1e15)))
 		wobbly := func() time.Time {

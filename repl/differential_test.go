@@ -57,7 +57,7 @@ func compareWith(t *testing.T, server *testbed.Redis, now time.Time, commands []
 func TestRandomCommandsMatchARealServer(t *testing.T) {
 	t.Parallel()
 	server := startRedis70(t)
-	for seed := range *rounds {
+	for seed := range seeds(*rounds) {
 		now := time.Now()
 		compareWith(t, server, now, newGenerator(seed, now).commands(500))
 	}
@@ -72,6 +72,9 @@ func eval(script string, args ...string) string {
 }
 
 func TestScriptsMatchARealServer(t *testing.T) {
+	if testing.Short() {
+		t.Skip("starts a redis-cli for each script")
+	}
 	t.Parallel()
 	server := startRedis70(t)
 	for script := range strings.Lines(readFile(t, "../testdata/scripts.lua")) {
@@ -120,7 +123,7 @@ func (g generator) scripts(count int) (all []string) {
 func TestRandomScriptsMatchARealServer(t *testing.T) {
 	t.Parallel()
 	server := startRedis70(t)
-	for seed := range *rounds {
+	for seed := range seeds(*rounds) {
 		compareWith(t, server, time.Now(), newGenerator(seed, epoch).scripts(15))
 	}
 }
@@ -172,7 +175,7 @@ func TestFlagsMatchRedisCLI(t *testing.T) {
 func TestRandomLuaProgramsMatchARealServer(t *testing.T) {
 	t.Parallel()
 	server := startRedis70(t)
-	for seed := range *rounds {
+	for seed := range seeds(*rounds) {
 		p, programs := programmer{generator: newGenerator(seed, epoch)}, make([]string, 50)
 		for i := range programs {
 			programs[i] = eval(p.program())

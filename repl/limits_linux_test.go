@@ -33,7 +33,7 @@ func around(before string, middle io.Reader, after string) io.Reader {
 // capped runs the program with a cap on its memory, and also returns its peak. Both are in MiB.
 func capped(t *testing.T, limit int, stdin io.Reader, args ...string) (result, int64) {
 	t.Helper()
-	if testing.Short() {
+	if testing.Short() || underRace {
 		t.Skip("needs gigabytes and seconds")
 	}
 	var out, errs strings.Builder

@@ -156,14 +156,15 @@ func TestMarksLineUpUnderWideText(t *testing.T) {
 
 func TestNotesChangeNoReplyAndFitTheScreen(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(27) {
+	servers := strings.Fields("redis-2.6 redis-6.0 redis-6.2 redis-7.0 redis-7.2 redis-7.4 redis-8.6 valkey-8.0 valkey-9.1")
+	for seed := range max(seeds(27), uint64(len(servers))) {
 		g := newGenerator(seed, epoch)
 		commands := g.commands(400)
 		for i := 0; i < len(commands); i += 1 + g.IntN(12) {
 			commands[i] = g.fill(g.pick(`:advance 20000d|:client a|:client b|DELEX $key IFEQ $value|DELIFEQ $key $value|DIGEST $key|SCRIPT|SCRIPT x|` +
 				`SET $key $value IFDNE $value $setOptions|MSETEX $numkeys $key $value $setOptions|MSETEX 3 a 1 b 2 c 3 $setOptions|SET "\x1b[2J" "\x1b]0;x\a" $setOptions|"\x1b[2J" "\xc2\x9b"`))
 		}
-		args := []string{frozen, "--server", strings.Fields("redis-2.6 redis-6.0 redis-6.2 redis-7.0 redis-7.2 redis-7.4 redis-8.6 valkey-8.0 valkey-9.1")[seed%9], "--lang", g.pick("en|zh")}
+		args := []string{frozen, "--server", servers[int(seed)%len(servers)], "--lang", g.pick("en|zh")}
 		var stripped strings.Builder
 		for line := range strings.Lines(run(t, lines(commands...), append(args, "--explain")...).Out) {
 			if !strings.HasPrefix(line, "# ") {

@@ -92,6 +92,9 @@ func TestNoConnectionIsAnErrorAndNeverTheLocalEngine(t *testing.T) {
 	for args, why := range map[string]string{
 		"-p " + testbed.FreePort(t): "refused", "-s " + filepath.Join(t.TempDir(), "none"): "no such file", "-p " + silent: "timed out",
 	} {
+		if why == "timed out" && testing.Short() {
+			continue // it takes five seconds
+		}
 		got := run(t, "PING", strings.Fields(args)...)
 		same(t, result{Out: got.Out, Status: got.Status}, result{Status: 1})
 		contains(t, got.Err, "cannot connect", why)
