@@ -28,6 +28,9 @@ func TestEveryLessonInBothLanguages(t *testing.T) {
 		// Given as a path, it is also put through the checks for a teacher's own.
 		same(t, run(t, "", "--lesson", glob(t, "internal/lesson/lessons/*")[i]).Status, 0)
 		for lang, passed := range passWords {
+			if lang != "en" && testing.Short() {
+				continue
+			}
 			var all []string
 			for n, step := range l.Steps {
 				_, shown, _ := strings.Cut(takeStep(t, name, n, lang, ":solution"), ":solution\n")
