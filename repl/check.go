@@ -12,8 +12,10 @@ import (
 
 	"setlab/engine"
 	"setlab/parser"
+	"setlab/repl/internal/format"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/lab"
+	"setlab/repl/internal/page"
 	"setlab/repl/internal/screen"
 	"setlab/repl/internal/text"
 	"setlab/repl/internal/transcript"
@@ -65,7 +67,7 @@ type checker struct {
 }
 
 func (c *checker) checkPage(ctx context.Context, lines [][]byte) (passed bool) {
-	blocks := slices.DeleteFunc(input.Blocks(lines), func(b input.Block) bool { return !b.IsSession() })
+	blocks := slices.DeleteFunc(page.Blocks(lines), func(b page.Block) bool { return !b.IsSession() })
 	c.startPlayer(ctx, blocks)
 	c.source = c.page
 	for _, block := range blocks {
@@ -84,7 +86,7 @@ func (c *checker) checkPage(ctx context.Context, lines [][]byte) (passed bool) {
 	return c.failures == 0 && c.compared > 0
 }
 
-func (c *checker) startPlayer(ctx context.Context, blocks []input.Block) {
+func (c *checker) startPlayer(ctx context.Context, blocks []page.Block) {
 	setting := transcript.Setting{Start: cmp.Or(c.options.Clock, c.tick.Truncate(time.Second))}
 	for _, block := range blocks {
 		for _, line := range block.Lines {
@@ -102,7 +104,7 @@ func (c *checker) startPlayer(ctx context.Context, blocks []input.Block) {
 	}
 }
 
-func (c *checker) checkBlock(ctx context.Context, block input.Block) {
+func (c *checker) checkBlock(ctx context.Context, block page.Block) {
 	cursor := &input.Cursor{Rest: block.Lines}
 	for c.reader = input.NewReader(cursor, block.FirstLine); ctx.Err() == nil; {
 		statement, err := c.reader.Next()
@@ -156,7 +158,7 @@ func (c *checker) checkStatement(ctx context.Context, statement *input.Statement
 		c.mismatch(statement, written, []string{c.lang.In(text.Of(last.problem))})
 	case c.player.status != statusOK:
 		c.mismatch(statement, written, []string{c.lang.In(text.M("a line of that file failed; run it with -f to see which", "该文件中有一行执行失败；用 -f 运行可查看是哪一行"))})
-	case len(written) > 0 && slices.EqualFunc(written, actual, input.Matches):
+	case len(written) > 0 && slices.EqualFunc(written, actual, format.Matches):
 		c.compared++
 	case len(written) > 0, failed && statement.Prompted:
 		c.mismatch(statement, written, actual)
@@ -173,7 +175,7 @@ func (c *checker) writtenReply(cursor *input.Cursor, prompted bool, actual []str
 	for ; len(cursor.Rest) > 0; c.reader.Skip() {
 		line := bytes.TrimRight(input.Uncolour(cursor.Rest[0]), " \t")
 		isDirective, _ := new(transcript.Setting).Read(line)
-		switch expected := len(written) < len(actual) && input.Matches(string(line), actual[len(written)]); {
+		switch expected := len(written) < len(actual) && format.Matches(string(line), actual[len(written)]); {
 		case expected:
 			written = append(written, string(line))
 		case isDirective || input.StartsCommand(line) || isOtherProgram(line):
@@ -195,7 +197,7 @@ func (c *checker) mismatch(statement *input.Statement, written, actual []string)
 	c.print(c.palette.Paint(screen.Bold, screen.Safe(c.page.name)+":"+strconv.Itoa(statement.Line)+": "+screen.Shorten(command, widest)))
 	// Of a long reply, show the part from the first difference on.
 	same := 0
-	for max(len(written), len(actual))-same > mostLines && same < min(len(written), len(actual)) && input.Matches(written[same], actual[same]) {
+	for max(len(written), len(actual))-same > mostLines && same < min(len(written), len(actual)) && format.Matches(written[same], actual[same]) {
 		same++
 	}
 	for i, lines := range [][]string{written[same:], actual[same:]} {

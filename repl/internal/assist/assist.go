@@ -43,7 +43,7 @@ func (a Assistant) parse(line string) typed {
 	_, rest := input.CutPrompt([]byte(strings.TrimLeft(line, " ")))
 	t := typed{offset: len(line) - len(rest), open: !strings.HasSuffix(line, " ")}
 	switch {
-	case len(line) > longest, strings.HasPrefix(string(rest), "#"), strings.HasPrefix(string(rest), "//"), strings.HasPrefix(string(rest), "--"):
+	case len(line) > longest, input.IsComment(rest):
 		return typed{offset: -1}
 	case strings.HasPrefix(string(rest), ":"):
 		name, _, hasArguments := strings.Cut(string(rest), " ")
@@ -58,14 +58,14 @@ func (a Assistant) parse(line string) typed {
 	}
 	t.words, t.err = parser.Split(nil, []byte(line[t.offset:]))
 	if len(t.words) > 1 || len(t.words) == 1 && !t.open {
-		if _, isCount := parser.Integer(t.words[0].Text); isCount {
+		if _, isCount := input.Count(t.words[0].Text); isCount {
 			t.words = t.words[1:]
 		}
 	}
 	return t
 }
 
-var clientCommands = []string{"HELP", "CLEAR", "QUIT", "EXIT"}
+var clientCommands = input.ClientCommandNames()
 
 var roleStyles = map[parser.Role]screen.Style{
 	parser.RoleCommand: screen.Command, parser.RoleKey: screen.Key, parser.RoleOption: screen.Option, parser.RoleFault: screen.Bad,

@@ -43,7 +43,7 @@ func (a Assistant) Complete(line string) (start int, candidates []string) {
 
 // keywords returns the command names or options that may follow some words.
 func (a Assistant) keywords(before []parser.Token) (words []string) {
-	if len(before) > 0 && before[0].Is("HELP") {
+	if len(before) > 0 && before[0].Is(string(input.Help)) {
 		before = before[1:]
 	}
 	if outline := a.Server.Outline(before); outline.Spec != nil {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"setlab/repl/internal/input"
+	"setlab/repl/internal/page"
 	"setlab/repl/internal/text"
 )
 
@@ -34,7 +35,7 @@ type Beat struct {
 // Beats reads a demo. Of comments that begin "#en" or "#zh", only those in the language count.
 func Beats(lines [][]byte, lang text.Lang) []Beat {
 	var beats []Beat
-	for _, block := range input.Blocks(lines) {
+	for _, block := range page.Blocks(lines) {
 		if block.ForRedis() || block.IsSession() || isBareCommands(block) {
 			beats = append(beats, commandBeats(block, lang)...)
 			continue
@@ -62,11 +63,11 @@ func goesOn(before Beat, line string) bool {
 }
 
 // isBareCommands recognises an unmarked block of commands without prompts.
-func isBareCommands(block input.Block) bool {
+func isBareCommands(block page.Block) bool {
 	return block.Fenced && block.Language == "" && len(block.Lines) > 0 && input.NamesCommand(block.Lines[0])
 }
 
-func commandBeats(block input.Block, lang text.Lang) (beats []Beat) {
+func commandBeats(block page.Block, lang text.Lang) (beats []Beat) {
 	underTable := false // a pasted session has the table of :keys or :redlock under that command
 	for reader := input.NewReader(&input.Cursor{Rest: block.Lines}, block.FirstLine); ; {
 		statement, err := reader.Next()

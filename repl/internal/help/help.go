@@ -9,6 +9,7 @@ import (
 
 	"setlab/parser"
 	"setlab/repl/internal/format"
+	"setlab/repl/internal/input"
 	"setlab/repl/internal/lab"
 	"setlab/repl/internal/screen"
 	"setlab/repl/internal/spell"
@@ -24,13 +25,13 @@ type Manual struct {
 
 const width = screen.CommentColumns
 
-func clientCommands() map[string]text.Message {
+func clientCommands() map[input.ClientCommand]text.Message {
 	leave := text.M("Leaves setlab, as Ctrl-D does. The keys are not saved.", "退出 setlab，同 Ctrl-D。键不会被保存。")
-	return map[string]text.Message{
-		"HELP": text.M("HELP lists the commands, and HELP with a name describes one.",
+	return map[input.ClientCommand]text.Message{
+		input.Help: text.M("HELP lists the commands, and HELP with a name describes one.",
 			"HELP 列出所有命令；后面跟命令名则显示该命令的说明。"),
-		"CLEAR": text.M("Clears the screen, as Ctrl-L does.", "清屏，同 Ctrl-L。"),
-		"QUIT":  leave, "EXIT": leave,
+		input.Clear: text.M("Clears the screen, as Ctrl-L does.", "清屏，同 Ctrl-L。"),
+		input.Quit:  leave, input.Exit: leave,
 	}
 }
 
@@ -40,7 +41,7 @@ func (m Manual) Answer(ctx context.Context, topic string) []string {
 	if topic == "" {
 		return m.index()
 	}
-	if summary, ok := clientCommands()[topic]; ok {
+	if summary, ok := clientCommands()[input.ClientCommand(topic)]; ok {
 		return m.Lang.Wrap(summary, width)
 	}
 	var lines, names []string

@@ -3,7 +3,6 @@ package input
 import (
 	"bytes"
 	"regexp"
-	"strings"
 	"sync"
 
 	"setlab/parser"
@@ -95,36 +94,7 @@ func Uncolour(line []byte) []byte {
 	return colourShape().ReplaceAll(line, nil)
 }
 
-// scriptAt returns the index of the word that is a Lua script, or -1.
-func scriptAt(words []parser.Token) int {
-	first := 0
-	if len(words) > 0 {
-		if _, isCount := parser.Integer(words[0].Text); isCount {
-			first = 1
-		}
-	}
-	switch words = words[first:]; {
-	case len(words) > 0 && words[0].Is("EVAL"):
-		return first + 1
-	case len(words) > 1 && words[0].Is("SCRIPT") && words[1].Is("LOAD"):
-		return first + 2
-	}
-	return -1
-}
-
 // OpensScript reports whether a line's only fault is that its script goes on.
 func OpensScript(words []parser.Token, err *parser.Error) bool {
 	return err != nil && err.Cause == parser.OpenQuote && err.Word == scriptAt(words)
-}
-
-// Matches reports whether a written line of a reply stands for the actual one.
-// " [...]" at its end matches the rest, and "OK" in quotes, which the web
-// console of the Redis documentation prints, matches OK.
-func Matches(written, actual string) bool {
-	written, actual = strings.TrimSpace(written), strings.TrimSpace(actual)
-	if start, open := strings.CutSuffix(written, " [...]"); open && strings.HasPrefix(actual, start) || written == "[...]" {
-		return true
-	}
-	number, quoted := strings.CutSuffix(written, `"OK"`)
-	return written == actual || quoted && number+"OK" == actual
 }

@@ -95,7 +95,7 @@ func writes(line string) bool {
 		return false
 	}
 	spec := parser.Lookup(string(statement.Words[0].Text))
-	return spec != nil && (spec.Writes || strings.HasPrefix(string(spec.Name), "EVAL"))
+	return spec != nil && (spec.Writes || spec.Is(parser.RunsScript))
 }
 
 func (c check) shortfall(reply *engine.Reply) text.Message {
@@ -104,7 +104,7 @@ func (c check) shortfall(reply *engine.Reply) text.Message {
 		got = format.OneLine(*reply)
 	}
 	switch {
-	case c.want == "" || input.Matches(c.want, got) != c.differs:
+	case c.want == "" || format.Matches(c.want, got) != c.differs:
 		return text.Message{}
 	case c.Text == "":
 		return text.M("The reply should be {1}.", "回复应当是 {1}。", text.Code(c.want))

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"setlab/parser"
+	"setlab/repl/internal/input"
 	"setlab/repl/internal/spell"
 	"setlab/repl/internal/text"
 )
@@ -90,7 +91,7 @@ func (e explanation) unknownCommand() text.Message {
 		}
 	}
 	first, _, hasSpace := strings.Cut(typed, " ")
-	switch nearest := spell.Nearest(typed, append(names, "HELP", "QUIT", "EXIT", "CLEAR")); {
+	switch nearest := spell.Nearest(typed, append(names, input.ClientCommandNames()...)); {
 	case hasSpace && parser.Lookup(first) != nil:
 		return text.M("The quotes make all of this the command's name. Quote only the words that hold spaces.",
 			"引号使这一整段都成了命令名。只需给含空格的词加引号。")
