@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-
-	"setlab/repl/internal/text"
 )
 
 // ReadLines reads a whole file.
@@ -17,7 +15,7 @@ func ReadLines(r io.Reader) ([][]byte, error) {
 		case errors.Is(err, io.EOF):
 			return lines, nil
 		case errors.Is(err, errTooLong):
-			return nil, text.M("line {1} is longer than 1 GiB and 1 MiB", "第 {1} 行超过了 1 GiB 加 1 MiB 的长度上限", text.N(len(lines)+1))
+			return nil, msgLineTooLong(len(lines) + 1)
 		case err != nil:
 			return nil, err
 		}

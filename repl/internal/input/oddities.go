@@ -37,13 +37,11 @@ func (r *Reader) noteOddities() {
 	s := &r.statement
 	for i := range s.Words {
 		if word := &s.Words[i]; i > 0 && isComment(word.Text) && startsRemark(s.Words, i) {
-			r.warn(remark, text.M("{1} starts no comment here: it and the words after it are arguments. Give a comment a line of its own.",
-				"此处的 {1} 不是注释的开头：它和后面的词都会被当作参数。注释请单独占一行。", text.Quoted(word.Text)))
+			r.warn(remark, msgRemark(word.Text))
 		}
 	}
 	if last := len(s.Words) - 1; last >= 0 && s.QuoteError == nil && s.Text[s.Words[last].End-1] == ';' {
-		r.warn(semicolon, text.M("The final ; is part of the last word: Redis commands end at the end of the line.",
-			"行尾的 ; 会成为最后一个词的一部分：Redis 命令不需要分号，到行尾即结束。"))
+		r.warn(semicolon, msgSemicolon)
 	}
 	if isPlainASCII(s.Text) {
 		return
@@ -54,12 +52,10 @@ func (r *Reader) noteOddities() {
 			continue
 		}
 		if bytes.ContainsAny(head(word.Text), "“”‘’＂＇") {
-			r.warn(curlyQuote, text.M(`Curly quotes are ordinary characters, and quote nothing. Use straight ones: " or '.`,
-				`弯引号只是普通字符，起不到引号的作用。请改用英文直引号 " 或 '。`))
+			r.warn(curlyQuote, msgCurlyQuote)
 		}
 		if bytes.ContainsFunc(head(word.Text), isStrangeSpace) {
-			r.warn(strangeSpace, text.M("A full-width, no-break or zero-width space does not separate words: it is part of {1}. Use a plain space.",
-				"全角空格、不换行空格和零宽空格不能分隔单词：它成了 {1} 的一部分。请改用半角空格。", text.Quoted(word.Text)))
+			r.warn(strangeSpace, msgStrangeSpace(word.Text))
 		}
 	}
 }
@@ -75,12 +71,9 @@ func isStrangeSpace(r rune) bool {
 	return r >= utf8.RuneSelf && unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff'
 }
 
-var notUTF8Warning = text.M("The line is not UTF-8. Its bytes stay as they are; if it is text in another encoding, save it as UTF-8.",
-	"此行不是 UTF-8，字节已原样保留；如果它是其他编码（如 GBK）的文本，请另存为 UTF-8。")
-
 // FirstNotUTF8 returns the number of the first line that is not UTF-8, with a warning about it, or 0.
 func FirstNotUTF8(lines [][]byte) (int, text.Message) {
-	return 1 + slices.IndexFunc(lines, func(line []byte) bool { return !utf8.Valid(line) }), notUTF8Warning
+	return 1 + slices.IndexFunc(lines, func(line []byte) bool { return !utf8.Valid(line) }), msgNotUTF8
 }
 
 func (r *Reader) noteEncoding() {
@@ -88,13 +81,11 @@ func (r *Reader) noteEncoding() {
 	stream, isStream := r.lines.(interface{ transcoded() bool })
 	switch {
 	case bytes.IndexByte(line, 0) >= 0:
-		r.warn(nulByte, text.M("The line holds NUL bytes, which stay as they are. If this is UTF-16 without a byte order mark, save it as UTF-8.",
-			"此行含有 NUL 字节，已原样保留。如果这是不带 BOM 的 UTF-16 文件，请另存为 UTF-8。"))
+		r.warn(nulByte, msgNulByte)
 	case !utf8.Valid(line):
-		r.warn(notUTF8, notUTF8Warning)
+		r.warn(notUTF8, msgNotUTF8)
 	case isStream && stream.transcoded() && bytes.ContainsRune(line, utf8.RuneError):
-		r.warn(undecodable, text.M("The line has a damaged UTF-16 or UTF-32 character, which became U+FFFD.",
-			"此行有损坏的 UTF-16 或 UTF-32 字符，已变成 U+FFFD。"))
+		r.warn(undecodable, msgUndecodable)
 	}
 }
 

@@ -84,7 +84,7 @@ func (r *Reader) Next() (*Statement, error) {
 			return s, nil
 		case errors.Is(err, errTooLong):
 			s.Kind, s.Text = Refused, nil
-			s.Problem = text.M("the line is longer than 1 GiB and 1 MiB, and was not run", "此行超过了 1 GiB 加 1 MiB 的长度上限，未执行")
+			s.Problem = msgTooLongToRun
 			return s, nil
 		case !errors.Is(err, ErrCancelled):
 			return nil, err
@@ -171,8 +171,7 @@ func (r *Reader) continueUntil(completes func(added []byte) bool) error {
 		line, err := r.nextLine(true)
 		if errors.Is(err, io.EOF) {
 			s.Kind, s.Broken = Refused, true
-			s.Problem = text.M("the quote that opens on this line is never closed, so nothing from here on was run",
-				"从此行开始的引号一直没有闭合，因此从这里起的内容都未执行")
+			s.Problem = msgNeverClosed
 			return nil
 		} else if err != nil {
 			return err

@@ -8,7 +8,6 @@ import (
 	"github.com/mattn/go-shellwords"
 
 	"setlab/parser"
-	"setlab/repl/internal/text"
 )
 
 // shellText is a line made ready for go-shellwords.
@@ -67,12 +66,11 @@ func (t shellText) words() ([]string, error) {
 	words, err := splitter.Parse(t.prepared)
 	switch {
 	case t.openAt >= 0 || t.goesOn:
-		return nil, text.M("a quote is not closed, or the line ends in a backslash", "引号没有闭合，或者此行以反斜杠结尾")
+		return nil, msgShellUnfinished
 	case err != nil:
-		return nil, text.M("by shell rules, ( ) and ` must be in quotes", "按照 shell 的规则，( ) 和 ` 必须放在引号里")
+		return nil, msgShellBrackets
 	case splitter.Position != -1:
-		return nil, text.M("setlab is no shell, and has no pipes or redirection; put ; & | < > in quotes if they are data",
-			"setlab 不是 shell，不支持管道和重定向；如果 ; & | < > 是数据，请加上引号")
+		return nil, msgShellOperator
 	}
 	for i, word := range words {
 		words[i] = string(Restore(word))
@@ -112,13 +110,12 @@ func (r *Reader) shellCommand() error {
 	}
 	switch {
 	case err != nil:
-		s.Kind, s.Problem = Refused, text.M("the line was not run: {1}", "此行未执行：{1}", text.Of(err))
+		s.Kind, s.Problem = Refused, msgNotRun(err)
 	case len(words) == 0:
 		s.Kind = Comment
-		s.Warnings = append(s.Warnings, text.M("This line only starts redis-cli, so there is nothing to run.", "此行只是启动 redis-cli，没有要执行的命令。"))
+		s.Warnings = append(s.Warnings, msgOnlyStartsClient)
 	case shell.expansion:
-		r.warn(shellVariable, text.M("A shell would expand the $ or ` in this line. setlab takes it as it stands.",
-			"shell 会展开此行中的 $ 或 `，而 setlab 按原样使用。"))
+		r.warn(shellVariable, msgShellVariable)
 	}
 	s.Words = append(s.Words, parser.Words(words...)...)
 	r.noteEncoding()
@@ -132,11 +129,11 @@ func (r *Reader) dropFlags(words []string) ([]string, error) {
 		switch {
 		case flag == "--no-raw":
 		case flag == "--raw" || flag == "--csv" || flag == "--json":
-			r.warn(shellFormat, text.M("{1} in a pasted line is ignored. Give it to setlab itself.", "粘贴的命令行里的 {1} 不起作用，请在启动 setlab 时指定。", text.S(flag)))
+			r.warn(shellFormat, msgFormatFlag(flag))
 		case slices.Contains(connection, flag):
-			return nil, text.M("{1} chooses a connection, which a pasted line may not do; remove it", "{1} 用于选择连接，粘贴的命令行不能这样做；请去掉它", text.S(flag))
+			return nil, msgConnectionFlag(flag)
 		default:
-			return nil, text.M("a pasted line cannot have the flag {1}", "粘贴的命令行不能带 {1} 选项", text.S(flag[:min(len(flag), 20)]))
+			return nil, msgOtherFlag(flag[:min(len(flag), 20)])
 		}
 	}
 	return words, nil

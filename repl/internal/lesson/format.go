@@ -99,9 +99,9 @@ func Parse(name string, source io.Reader) (*Lesson, error) {
 	}
 	switch {
 	case l.Title == Prose{}:
-		return nil, Fault{1, text.M(`the lesson has no "title:"`, `课程缺少 "title:"`)}
+		return nil, Fault{1, msgNoTitle}
 	case len(l.Steps) == 0:
-		return nil, Fault{max(len(lines), 1), text.M(`the lesson has no "step:"`, `课程缺少 "step:"`)}
+		return nil, Fault{max(len(lines), 1), msgNoStep}
 	}
 	for _, step := range l.Steps {
 		if problem := step.incomplete(); !problem.IsZero() {
@@ -119,16 +119,15 @@ func readFields(lines [][]byte) ([]field, error) {
 		switch {
 		case line == "" || line[0] == '#':
 		case !utf8.ValidString(line):
-			return nil, Fault{i + 1, text.M(`the line is not UTF-8; save the file as UTF-8, and write other bytes as "\xff"`, `此行不是 UTF-8；请把文件另存为 UTF-8，其他字节请写成 "\xff" 的形式`)}
+			return nil, Fault{i + 1, msgNotUTF8}
 		case (line[0] == ' ' || line[0] == '\t') && len(fields) > 0:
 			fields[len(fields)-1].value += "\n" + strings.TrimSpace(line)
 		case found && slices.Contains(fieldNames, name):
 			fields = append(fields, field{name, strings.TrimSpace(value), i + 1})
 		case found && spell.Nearest(name, fieldNames) != "":
-			return nil, Fault{i + 1, text.M("there is no field {1}; did you mean {2}?", "没有 {1} 这个字段；你想写的是 {2} 吗？", text.Quoted([]byte(name)), text.S(spell.Nearest(name, fieldNames)))}
+			return nil, Fault{i + 1, msgNoSuchField(name, spell.Nearest(name, fieldNames))}
 		default:
-			return nil, Fault{i + 1, text.M(`a line must begin with a field such as "step:", or be indented to go on from the line above`,
-				`每一行都必须以 "step:" 这样的字段名开头，或者缩进以接续上一行`)}
+			return nil, Fault{i + 1, msgNotAField}
 		}
 	}
 	return fields, nil
@@ -136,7 +135,7 @@ func readFields(lines [][]byte) ([]field, error) {
 
 func (l *Lesson) add(f field) text.Message {
 	if f.value = strings.TrimSpace(f.value); f.value == "" {
-		return text.M(`"{1}:" has nothing after it`, `"{1}:" 后面没有内容`, text.S(f.name))
+		return msgEmptyField(f.name)
 	}
 	// A step begins at "step:", or at a "step.zh:" that does not follow one.
 	last := len(l.Steps) - 1
@@ -147,7 +146,7 @@ func (l *Lesson) add(f field) text.Message {
 		return l.Title.set(f)
 	}
 	if len(l.Steps) == 0 {
-		return text.M(`"{1}:" must come after a "step:"`, `"{1}:" 必须写在某个 "step:" 之后`, text.S(f.name))
+		return msgBeforeStep(f.name)
 	}
 	return l.Steps[len(l.Steps)-1].add(f)
 }
@@ -158,14 +157,10 @@ func (p *Prose) set(f field) text.Message {
 		wording, joint = &p.chinese, ""
 	}
 	if *wording != "" {
-		return twice(f)
+		return msgTwice(f.name)
 	}
 	*wording = screen.Prose(strings.ReplaceAll(f.value, "\n", joint))
 	return text.Message{}
-}
-
-func twice(f field) text.Message {
-	return text.M(`"{1}:" is given twice; indent a line to go on from the one above`, `"{1}:" 出现了两次；要接续上一行请缩进`, text.S(f.name))
 }
 
 func (s *Step) add(f field) text.Message {
@@ -187,7 +182,7 @@ func (s *Step) add(f field) text.Message {
 		current.checks = append(current.checks, check{Command: Command{Line: f.line}, want: f.value})
 	case "predict":
 		if s.IsPrediction() {
-			return twice(f)
+			return msgTwice(f.name)
 		}
 		s.Predict = command
 	case "check":
@@ -195,7 +190,7 @@ func (s *Step) add(f field) text.Message {
 		if at := max(strings.LastIndex(f.value, " => "), strings.LastIndex(f.value, " != ")); at >= 0 {
 			c.Text, c.want, c.differs = f.value[:at], strings.TrimSpace(f.value[at+4:]), f.value[at+1] == '!'
 		} else if f.value[0] != ':' {
-			return text.M(`a check reads "COMMAND => reply" or "COMMAND != reply"`, `check 的写法是 "命令 => 回复" 或 "命令 != 回复"`)
+			return msgCheckShape
 		}
 		current.checks = append(current.checks, c)
 	}
@@ -209,13 +204,13 @@ func (s *Step) incomplete() text.Message {
 	unchecked := slices.ContainsFunc(s.cases, func(c *scenario) bool { return len(c.checks) == 0 })
 	switch hasGoal := (s.Goal != Prose{}); {
 	case hasGoal == s.IsPrediction():
-		return text.M(`the step needs either a "goal:" or a "predict:"`, `这一步需要 "goal:" 或 "predict:"，且只能有其中一个`)
+		return msgGoalOrPredict
 	case hasGoal && unchecked:
-		return text.M(`a goal, and each of its cases, needs a "check:" or a "reply:"`, `goal 及其每个 case 都需要 "check:" 或 "reply:"`)
+		return msgNoCheck
 	case hasGoal && len(s.Solution) == 0:
-		return text.M(`a goal needs a "solution:"`, `goal 需要 "solution:"`)
+		return msgNoSolution
 	case !hasGoal && (len(s.cases) > 1 || !unchecked || len(s.Solution) > 0):
-		return text.M("a prediction has no checks and no solution: the engine's reply is the answer", "predict 不需要 check 和 solution：引擎的回复就是答案")
+		return msgCheckedPrediction
 	}
 	return text.Message{}
 }

@@ -39,17 +39,15 @@ func (j Judge) Shortfall(step *Step, answer []string) text.Message {
 		switch {
 		case off.IsZero():
 		case c.first.Text != "":
-			return text.M("It works here, but not if {1} has been run before it.", "在当前情况下可行，但如果事先执行过 {1}，就不对了。", text.Code(c.first.Text)).Then(then(off))
+			return msgNotAfter(c.first.Text).Then(msgThen(off))
 		case c.meanwhile.Text != "":
-			return text.M("It works here, but not if another client runs {1} just before your write.", "在当前情况下可行，但如果另一个客户端恰好在你写入之前执行 {1}，就不对了。", text.Code(c.meanwhile.Text)).Then(then(off))
+			return msgNotMeanwhile(c.meanwhile.Text).Then(msgThen(off))
 		default:
 			return off
 		}
 	}
 	return text.Message{}
 }
-
-func then(off text.Message) text.Message { return text.M("Then {1}", "那时 {1}", off) }
 
 // These clients stay clear of whatever MULTI or SELECT the learner's is in.
 const rival, checker = ":client lesson-rival", ":client lesson-checker"
@@ -81,7 +79,7 @@ func (c *scenario) play(run Sandbox, answer []string) (off text.Message) {
 		case check.want == "" && !off.IsZero():
 			return off // one node's worth is enough to go on
 		case check.want == "":
-			where = text.M("After {1},", "执行 {1} 后，", text.Code(check.Text))
+			where = msgAfter(check.Text)
 		case !missed.IsZero():
 			off, where = off.Then(where).Then(missed), text.Message{}
 		}
@@ -107,13 +105,13 @@ func (c check) shortfall(reply *engine.Reply) text.Message {
 	case c.want == "" || format.Matches(c.want, got) != c.differs:
 		return text.Message{}
 	case c.Text == "":
-		return text.M("The reply should be {1}.", "回复应当是 {1}。", text.Code(c.want))
+		return msgReplyShouldBe(c.want)
 	case c.differs:
-		return text.M("{1} should not give {2}.", "{1} 不应返回 {2}。", text.Code(c.Text), text.Code(c.want))
+		return msgShouldNotGive(c.Text, c.want)
 	case reply != nil:
 		got = format.Brief(*reply, 40)
 	}
-	return text.M("{1} gives {2}, but should give {3}.", "{1} 返回的是 {2}，而应当是 {3}。", text.Code(c.Text), text.Code(got), text.Code(c.want))
+	return msgShouldGive(c.Text, got, c.want)
 }
 
 // Effort returns how many lines of the solution change something. An answer is
@@ -173,13 +171,13 @@ func (j Judge) Verify(l *Lesson) error {
 			continue
 		}
 		if off := j.Shortfall(step, Lines(step.Solution)); !off.IsZero() {
-			return Fault{step.Solution[0].Line, text.M("the solution does not reach the goal: {1}", "solution 没有达成目标：{1}", off)}
+			return Fault{step.Solution[0].Line, msgSolutionFails(off)}
 		}
 		if j.Shortfall(step, nil).IsZero() {
-			return Fault{step.Line, text.M("the goal is met by doing nothing", "什么都不做就已经达成了目标")}
+			return Fault{step.Line, msgNothingToDo}
 		}
 		if len(step.Mistake) > 0 && j.Shortfall(step, Lines(step.Mistake)).IsZero() {
-			return Fault{step.Mistake[0].Line, text.M("the mistake reaches the goal", "mistake 也达成了目标")}
+			return Fault{step.Mistake[0].Line, msgMistakeWorks}
 		}
 	}
 	return nil
@@ -202,9 +200,9 @@ func (j Judge) verifyCommands(step *Step) error {
 		case result.Refused != nil:
 			return Fault{command.Line, text.Of(result.Refused)}
 		case command == step.Predict && result.Reply == nil:
-			return Fault{command.Line, text.M("a prediction needs a Redis command", "predict 需要一条 Redis 命令")}
+			return Fault{command.Line, msgNothingToPredict}
 		case i < len(step.Setup) && !command.Shown && result.Reply != nil && result.Reply.Kind == engine.Error:
-			return Fault{command.Line, text.M("the setup fails: {1}", "setup 执行失败：{1}", text.S(result.Reply.Text))}
+			return Fault{command.Line, msgSetupFails(result.Reply.Text)}
 		}
 	}
 	return nil

@@ -1,0 +1,91 @@
+package input
+
+import "setlab/repl/internal/text"
+
+var (
+	msgTooLongToRun = text.M(
+		"the line is longer than 1 GiB and 1 MiB, and was not run",
+		"此行超过了 1 GiB 加 1 MiB 的长度上限，未执行")
+	msgNeverClosed = text.M(
+		"the quote that opens on this line is never closed, so nothing from here on was run",
+		"从此行开始的引号一直没有闭合，因此从这里起的内容都未执行")
+	msgSemicolon = text.M(
+		"The final ; is part of the last word: Redis commands end at the end of the line.",
+		"行尾的 ; 会成为最后一个词的一部分：Redis 命令不需要分号，到行尾即结束。")
+	msgCurlyQuote = text.M(
+		`Curly quotes are ordinary characters, and quote nothing. Use straight ones: " or '.`,
+		`弯引号只是普通字符，起不到引号的作用。请改用英文直引号 " 或 '。`)
+	msgNotUTF8 = text.M(
+		"The line is not UTF-8. Its bytes stay as they are; if it is text in another encoding, save it as UTF-8.",
+		"此行不是 UTF-8，字节已原样保留；如果它是其他编码（如 GBK）的文本，请另存为 UTF-8。")
+	msgNulByte = text.M(
+		"The line holds NUL bytes, which stay as they are. If this is UTF-16 without a byte order mark, save it as UTF-8.",
+		"此行含有 NUL 字节，已原样保留。如果这是不带 BOM 的 UTF-16 文件，请另存为 UTF-8。")
+	msgUndecodable = text.M(
+		"The line has a damaged UTF-16 or UTF-32 character, which became U+FFFD.",
+		"此行有损坏的 UTF-16 或 UTF-32 字符，已变成 U+FFFD。")
+	msgShellUnfinished = text.M(
+		"a quote is not closed, or the line ends in a backslash",
+		"引号没有闭合，或者此行以反斜杠结尾")
+	msgShellBrackets = text.M(
+		"by shell rules, ( ) and ` must be in quotes",
+		"按照 shell 的规则，( ) 和 ` 必须放在引号里")
+	msgShellOperator = text.M(
+		"setlab is no shell, and has no pipes or redirection; put ; & | < > in quotes if they are data",
+		"setlab 不是 shell，不支持管道和重定向；如果 ; & | < > 是数据，请加上引号")
+	msgOnlyStartsClient = text.M(
+		"This line only starts redis-cli, so there is nothing to run.",
+		"此行只是启动 redis-cli，没有要执行的命令。")
+	msgShellVariable = text.M(
+		"A shell would expand the $ or ` in this line. setlab takes it as it stands.",
+		"shell 会展开此行中的 $ 或 `，而 setlab 按原样使用。")
+)
+
+func msgLineTooLong(number int) text.Message {
+	return text.M(
+		"line {1} is longer than 1 GiB and 1 MiB",
+		"第 {1} 行超过了 1 GiB 加 1 MiB 的长度上限",
+		text.N(number))
+}
+
+func msgRemark(word []byte) text.Message {
+	return text.M(
+		"{1} starts no comment here: it and the words after it are arguments. Give a comment a line of its own.",
+		"此处的 {1} 不是注释的开头：它和后面的词都会被当作参数。注释请单独占一行。",
+		text.Quoted(word))
+}
+
+func msgStrangeSpace(word []byte) text.Message {
+	return text.M(
+		"A full-width, no-break or zero-width space does not separate words: it is part of {1}. Use a plain space.",
+		"全角空格、不换行空格和零宽空格不能分隔单词：它成了 {1} 的一部分。请改用半角空格。",
+		text.Quoted(word))
+}
+
+func msgNotRun(why error) text.Message {
+	return text.M(
+		"the line was not run: {1}",
+		"此行未执行：{1}",
+		text.Of(why))
+}
+
+func msgFormatFlag(flag string) text.Message {
+	return text.M(
+		"{1} in a pasted line is ignored. Give it to setlab itself.",
+		"粘贴的命令行里的 {1} 不起作用，请在启动 setlab 时指定。",
+		text.S(flag))
+}
+
+func msgConnectionFlag(flag string) text.Message {
+	return text.M(
+		"{1} chooses a connection, which a pasted line may not do; remove it",
+		"{1} 用于选择连接，粘贴的命令行不能这样做；请去掉它",
+		text.S(flag))
+}
+
+func msgOtherFlag(flag string) text.Message {
+	return text.M(
+		"a pasted line cannot have the flag {1}",
+		"粘贴的命令行不能带 {1} 选项",
+		text.S(flag))
+}
