@@ -32,7 +32,8 @@ func (a Assistant) Complete(line string) (start int, candidates []string) {
 	if last := len(t.words) - 1; last >= 0 && t.open {
 		start, before, prefix = t.offset+t.words[last].Start, t.words[:last], t.words[last].Text
 	}
-	if roles := a.Server.Outline(append(slices.Clone(before), parser.Token{})).Roles; len(before) > 0 && roles[len(before)] == parser.RoleKey && a.Keys != nil {
+	roles := a.Server.Outline(append(slices.Clone(before), parser.Token{})).Roles
+	if len(before) > 0 && roles[len(before)] == parser.RoleKey && a.Keys != nil {
 		for _, key := range a.Keys(input.Restore(string(prefix))) {
 			candidates = append(candidates, parser.Quote(key))
 		}

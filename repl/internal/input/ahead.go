@@ -51,7 +51,8 @@ func NewAhead(r io.Reader, server *parser.Server, hooks Hooks) *Ahead {
 	for range batches {
 		a.spare <- new(batch)
 	}
-	f := &filler{Ahead: a, source: r, batch: <-a.spare, grammar: server}
+	f := &filler{Ahead: a, source: r, grammar: server}
+	f.batch = <-a.spare
 	f.Stream = NewStream(f)
 	go f.fill()
 	return a
@@ -75,7 +76,8 @@ func (a *Ahead) Next() (*Statement, error) {
 		if len(a.ready) == 0 {
 			a.hooks.BeforeWait()
 		}
-		a.current, a.next = <-a.ready, 0
+		a.current = <-a.ready
+		a.next = 0
 		a.hooks.Coming(a.current.keys)
 	}
 	a.next++
@@ -120,7 +122,8 @@ func (f *filler) Next(continued bool) ([]byte, error) {
 	if b.text == nil {
 		b.text = make([]byte, 0, batchText)
 	}
-	switch b.size += len(line); {
+	b.size += len(line)
+	switch {
 	case b.size <= batchText:
 		b.text = append(b.text, line...)
 		return b.text[len(b.text)-len(line) : len(b.text) : len(b.text)], err
@@ -172,7 +175,8 @@ func (f *filler) send() {
 
 func (f *filler) handOver() {
 	f.send()
-	f.batch, f.grammar = f.takeSpare(), f.server.Load()
+	f.batch = f.takeSpare()
+	f.grammar = f.server.Load()
 }
 
 // handOverAndWait reads no further until every batch has been run, so that two huge lines are never held at once.

@@ -49,7 +49,8 @@ func (d *decoder) sniff() {
 	start, rest := make([]byte, 0, 4), d.raw
 	for len(start) < cap(start) && couldBeMark(start) {
 		n, err := d.raw.Read(start[len(start):cap(start)])
-		if start = start[:len(start)+n]; err != nil {
+		start = start[:len(start)+n]
+		if err != nil {
 			rest = failedReader{err}
 			break
 		}
@@ -57,7 +58,8 @@ func (d *decoder) sniff() {
 	d.decoded = io.MultiReader(bytes.NewReader(start), rest)
 	for _, known := range byteOrderMarks {
 		if bytes.HasPrefix(start, []byte(known.mark)) {
-			d.decoded, d.transcoded = known.encoding.NewDecoder().Reader(d.decoded), true
+			d.decoded = known.encoding.NewDecoder().Reader(d.decoded)
+			d.transcoded = true
 			return
 		}
 	}

@@ -57,13 +57,17 @@ func (s *Stream) Next(continued bool) ([]byte, error) {
 	long := pieces{limit: maxLine}
 	for searched := 0; ; {
 		if s.afterCR && s.start < s.end {
-			if s.afterCR = false; s.buffer[s.start] == '\n' {
-				s.start, s.sawLF = s.start+1, true
+			s.afterCR = false
+			if s.buffer[s.start] == '\n' {
+				s.start++
+				s.sawLF = true
 			}
 		}
 		unread := s.buffer[s.start:s.end]
-		if end := s.lineEnd(unread, searched, continued, &long); end >= 0 {
-			s.start, s.afterCR = s.start+end+1, unread[end] == '\r'
+		end := s.lineEnd(unread, searched, continued, &long)
+		if end >= 0 {
+			s.start += end + 1
+			s.afterCR = unread[end] == '\r'
 			return s.finish(&long, unread[:end])
 		}
 		if s.err != nil {
@@ -78,10 +82,12 @@ func (s *Stream) Next(continued bool) ([]byte, error) {
 			long.add(unread)
 			unread = nil
 		}
-		s.start, s.end = 0, copy(s.buffer, unread)
+		s.start = 0
+		s.end = copy(s.buffer, unread)
 		searched = s.end
 		n, err := s.source.Read(s.buffer[s.end:])
-		s.end, s.err = s.end+n, err
+		s.end += n
+		s.err = err
 	}
 }
 
@@ -91,7 +97,8 @@ func (s *Stream) lineEnd(unread []byte, searched int, continued bool, long *piec
 	fresh := unread[searched:]
 	lf := bytes.IndexByte(fresh, '\n')
 	if lf >= 0 {
-		fresh, s.sawLF = fresh[:lf], true
+		fresh = fresh[:lf]
+		s.sawLF = true
 	}
 	cr := bytes.IndexByte(fresh, '\r')
 	if cr >= 0 && cr != lf-1 && s.sawLF && !continued && !long.quotedCR {
@@ -130,7 +137,8 @@ type pieces struct {
 }
 
 func (p *pieces) add(part []byte) {
-	if p.size += len(part); p.size > p.limit {
+	p.size += len(part)
+	if p.size > p.limit {
 		p.parts = nil
 		return
 	}
@@ -138,7 +146,8 @@ func (p *pieces) add(part []byte) {
 	const largest = 32 << 20
 	last := len(p.parts) - 1
 	if last < 0 || cap(p.parts[last])-len(p.parts[last]) < len(part) {
-		p.parts, last = append(p.parts, make([]byte, 0, min(p.size, largest))), last+1
+		p.parts = append(p.parts, make([]byte, 0, min(p.size, largest)))
+		last++
 	}
 	p.parts[last] = append(p.parts[last], part...)
 }
@@ -148,7 +157,8 @@ func (p *pieces) join() ([]byte, error) {
 		return nil, errTooLong
 	}
 	whole := bytes.Join(p.parts, nil)
-	if p.parts = nil; p.size >= hugeLine {
+	p.parts = nil
+	if p.size >= hugeLine {
 		debug.FreeOSMemory()
 	}
 	return whole, nil

@@ -166,7 +166,8 @@ func (r *Reader) command() error {
 // continueUntil adds lines to the statement's text until one completes it.
 func (r *Reader) continueUntil(completes func(added []byte) bool) error {
 	s := &r.statement
-	s.Text, s.Words = bytes.Clone(s.Text), s.Words[:0]
+	s.Text = bytes.Clone(s.Text)
+	s.Words = s.Words[:0]
 	for {
 		line, err := r.nextLine(true)
 		if errors.Is(err, io.EOF) {
@@ -182,7 +183,9 @@ func (r *Reader) continueUntil(completes func(added []byte) bool) error {
 		if len(s.Text)+len(line) >= maxLine {
 			return errTooLong
 		}
-		if s.Text = append(append(s.Text, '\n'), line...); completes(line) {
+		s.Text = append(append(s.Text, '\n'), line...)
+		complete := completes(line)
+		if complete {
 			return nil
 		}
 	}

@@ -52,7 +52,8 @@ func prepareShell(line []byte) shellText {
 			prepared = append(prepared, b)
 		}
 	}
-	if result.prepared = string(prepared); quote == 0 {
+	result.prepared = string(prepared)
+	if quote == 0 {
 		result.openAt = -1
 	}
 	return result
@@ -90,7 +91,8 @@ func (t shellText) unfinished() bool {
 // shellCommand reads a pasted line such as `$ redis-cli SET k "a b"`.
 func (r *Reader) shellCommand() error {
 	s := &r.statement
-	s.Text, s.FromShell = bytes.TrimLeft(s.Text, "$% \t"), true
+	s.Text = bytes.TrimLeft(s.Text, "$% \t")
+	s.FromShell = true
 	shell := prepareShell(s.Text)
 	if shell.unfinished() {
 		err := r.continueUntil(func(added []byte) bool {

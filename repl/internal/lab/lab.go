@@ -103,7 +103,8 @@ func (l *Lab) Clients() []string { return slices.Clone(l.clients) }
 
 // UseClient makes another client the current one, and reports whether it is new.
 func (l *Lab) UseClient(name string) (created bool) {
-	if created = !slices.Contains(l.clients, name); created {
+	created = !slices.Contains(l.clients, name)
+	if created {
 		l.clients = append(l.clients, name)
 	}
 	l.client = name
@@ -158,7 +159,8 @@ func (l *Lab) Place() (name string, db int, inMulti bool) {
 	} else if l.Clock.Frozen() {
 		marks = append(marks, "frozen")
 	}
-	if name = "setlab"; marks != nil {
+	name = "setlab"
+	if marks != nil {
 		name += "(" + strings.Join(marks, ", ") + ")"
 	}
 	return name, l.conn.DB(), l.conn.InMulti()

@@ -23,7 +23,9 @@ type connKey struct {
 }
 
 func (n *Node) start(server *parser.Server) {
-	n.Engine, n.Down, n.conns = engine.New(server, n.Clock), false, map[connKey]*engine.Client{}
+	n.Engine = engine.New(server, n.Clock)
+	n.Down = false
+	n.conns = map[connKey]*engine.Client{}
 }
 
 func (n *Node) connection(key connKey) *engine.Client {

@@ -93,7 +93,8 @@ func Parse(name string, source io.Reader) (*Lesson, error) {
 	}
 	l := &Lesson{Name: name}
 	for _, f := range fields {
-		if problem := l.add(f); !problem.IsZero() {
+		problem := l.add(f)
+		if !problem.IsZero() {
 			return nil, Fault{f.line, problem}
 		}
 	}
@@ -134,7 +135,8 @@ func readFields(lines [][]byte) ([]field, error) {
 }
 
 func (l *Lesson) add(f field) text.Message {
-	if f.value = strings.TrimSpace(f.value); f.value == "" {
+	f.value = strings.TrimSpace(f.value)
+	if f.value == "" {
 		return msgEmptyField(f.name)
 	}
 	// A step begins at "step:", or at a "step.zh:" that does not follow one.
@@ -164,7 +166,8 @@ func (p *Prose) set(f field) text.Message {
 }
 
 func (s *Step) add(f field) text.Message {
-	command, current := Command{Text: f.value, Line: f.line, Shown: f.name == "show"}, s.cases[len(s.cases)-1]
+	command := Command{Text: f.value, Line: f.line, Shown: f.name == "show"}
+	current := s.cases[len(s.cases)-1]
 	switch name := strings.TrimSuffix(f.name, ".zh"); name {
 	case "step", "goal", "hint", "after":
 		return map[string]*Prose{"step": &s.Say, "goal": &s.Goal, "hint": &s.Hint, "after": &s.After}[name].set(f)
@@ -188,7 +191,9 @@ func (s *Step) add(f field) text.Message {
 	case "check":
 		c := check{Command: command}
 		if at := max(strings.LastIndex(f.value, " => "), strings.LastIndex(f.value, " != ")); at >= 0 {
-			c.Text, c.want, c.differs = f.value[:at], strings.TrimSpace(f.value[at+4:]), f.value[at+1] == '!'
+			c.Text = f.value[:at]
+			c.want = strings.TrimSpace(f.value[at+4:])
+			c.differs = f.value[at+1] == '!'
 		} else if f.value[0] != ':' {
 			return msgCheckShape
 		}

@@ -81,7 +81,8 @@ func (c *scenario) play(run Sandbox, answer []string) (off text.Message) {
 		case check.want == "":
 			where = msgAfter(check.Text)
 		case !missed.IsZero():
-			off, where = off.Then(where).Then(missed), text.Message{}
+			off = off.Then(where).Then(missed)
+			where = text.Message{}
 		}
 	}
 	return off
@@ -119,7 +120,8 @@ func (c check) shortfall(reply *engine.Reply) text.Message {
 func (j Judge) Effort(step *Step) (acts int) {
 	run := j.start(step)
 	for _, command := range step.Solution {
-		if run(command.Text).Acted {
+		result := run(command.Text)
+		if result.Acted {
 			acts++
 		}
 	}
@@ -127,7 +129,10 @@ func (j Judge) Effort(step *Step) (acts int) {
 }
 
 // Outcome returns the reply that a prediction is about.
-func (j Judge) Outcome(step *Step) engine.Reply { return *j.start(step)(step.Predict.Text).Reply }
+func (j Judge) Outcome(step *Step) engine.Reply {
+	run := j.start(step)
+	return *run(step.Predict.Text).Reply
+}
 
 // Foresees reports whether a guess is the reply, in any usual way of writing it.
 func Foresees(guess string, reply engine.Reply) bool {
@@ -196,7 +201,8 @@ func (j Judge) verifyCommands(step *Step) error {
 		if command.Text == "" {
 			continue
 		}
-		switch result := run(command.Text); {
+		result := run(command.Text)
+		switch {
 		case result.Refused != nil:
 			return Fault{command.Line, text.Of(result.Refused)}
 		case command == step.Predict && result.Reply == nil:
