@@ -1,0 +1,35 @@
+package format_test
+
+import (
+	"testing"
+
+	"setlab/repl/internal/format"
+)
+
+func TestMatches(t *testing.T) {
+	for _, c := range []struct {
+		written, actual string
+		want            bool
+	}{
+		{"OK", "OK", true},
+		{"  OK\t", " OK ", true},
+		{"ok", "OK", false},
+		{"", "OK", false},
+		{"(integer) 1", "(integer) 10", false},
+		{`"OK"`, "OK", true},
+		{`2) "OK"`, "2) OK", true},
+		{`1) "OK"`, "2) OK", false},
+		{"OK", `"OK"`, false},
+		{`"PONG"`, "PONG", false},
+		{"[...]", "(nil)", true},
+		{"(error) ERR [...]", "(error) ERR syntax error", true},
+		{"(error) WRONGTYPE [...]", "(error) ERR syntax error", false},
+		{"(error) ERR[...]", "(error) ERR syntax error", false},
+		{"(error) [...] error", "(error) ERR syntax error", false},
+	} {
+		got := format.Matches(c.written, c.actual)
+		if got != c.want {
+			t.Errorf("Matches(%q, %q) = %t, want %t", c.written, c.actual, got, c.want)
+		}
+	}
+}
