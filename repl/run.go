@@ -1,4 +1,4 @@
-// Package repl is setlab's loop, its : commands, and everything a person sees.
+// Package repl reads setlab's command line, chooses the job, and gives the exit status.
 //
 // [Run] is the whole program. It takes its streams and its clock as arguments,
 // so that tests drive the real thing.
@@ -8,13 +8,14 @@ import (
 	"context"
 	"errors"
 	"io"
-	"io/fs"
-	"os"
 	"runtime/debug"
 	"syscall"
 	"time"
 
+	"setlab/repl/internal/files"
+	"setlab/repl/internal/loop"
 	"setlab/repl/internal/options"
+	"setlab/repl/internal/printer"
 	"setlab/repl/internal/text"
 )
 
@@ -70,143 +71,40 @@ const (
 	statusUsage
 )
 
-// These end a session early. Whoever returns one has already said why.
-var (
-	errQuit    = errors.New("quit")
-	errStopped = errors.New("stopped")
-)
-
-// A usageError is wrong usage, or a file that cannot be opened.
-type usageError struct{ text.Message }
-
-func (e usageError) Unwrap() error { return e.Message }
-
 // Run runs setlab with the arguments that follow the program's name, and
 // returns its exit status.
 func Run(ctx context.Context, args []string, env Env) int {
 	env = env.withDefaults()
 	opts, err := options.Parse(args, env.getenv)
-	s := newSession(env, opts)
-	defer s.close()
+	p := newProgram(env, opts)
+	defer p.close()
 	if err != nil {
-		err = usageError{text.M("{1} (see setlab --help)", "{1}（参见 setlab --help）", text.Of(err))}
-	} else {
-		err = s.runJob(ctx)
+		return p.exitStatus(options.Misuse(msgSeeHelp(err)))
 	}
-	return s.exitStatus(err)
+	return p.exitStatus(p.runJob(ctx))
 }
 
-func (s *session) runJob(ctx context.Context) error {
-	switch job := s.options.Job; {
-	case job == options.Help:
-		s.print(options.Usage(s.lang)...)
-		return nil
-	case job == options.Version:
-		s.print("setlab " + version())
-		return nil
-	case job == options.Lesson && len(s.options.Words) == 0:
-		s.print(s.lessonList()...)
-		return nil
+func (p *program) exitStatus(err error) int {
+	out := p.loop.Printer
+	out.Flush()
+	if p.loop.Failed {
+		p.status = max(p.status, statusFailed)
 	}
-	// Every file is opened first, so that a mistyped name stops the run before it has done anything.
-	var files []*source
-	for _, name := range s.options.Files {
-		file, err := s.openSource(name)
-		if err != nil {
-			return usageError{text.Of(err)}
-		}
-		if file != s.stdin {
-			defer file.close()
-		}
-		files = append(files, file)
-	}
-	if err := s.connect(ctx); err != nil {
-		return err
-	}
-	if s.options.Job == options.Check {
-		return s.checkFiles(ctx)
-	}
-	for _, file := range files {
-		if err := s.runSource(ctx, file); err != nil {
-			return err
-		}
-	}
-	return s.runRest(ctx)
-}
-
-// runRest does what the command line asks for after its files.
-func (s *session) runRest(ctx context.Context) error {
-	var err error
-	goOn := s.options.Interactive
 	switch {
-	case s.options.Job == options.Demo:
-		err = s.playDemo(ctx, s.options.Words[0])
-		goOn = goOn || s.terminal != nil
-	case s.options.Job == options.Lesson:
-		s.explain, goOn = s.options.Explain.Or(true), true
-		if err = s.startLesson(ctx, s.options.Words[0]); err != nil {
-			err = usageError{text.Of(err)}
-		}
-	case s.options.HasCommand():
-		err = s.runArguments(ctx)
-		goOn = goOn || s.course != nil
-	case len(s.options.Files) == 0:
-		goOn = true
-		s.greet()
-	}
-	if err != nil || !goOn {
-		return err
-	}
-	defer s.leaveLesson()
-	return s.runSource(ctx, s.standardInput())
-}
-
-func (s *session) exitStatus(err error) int {
-	_ = s.out.Flush() // the sink keeps the error
-	switch {
-	case errors.Is(s.sink.err, syscall.EPIPE):
-		return s.status // whoever was reading has seen enough
-	case s.sink.err != nil:
-		err = text.M("cannot write the output: {1}", "无法写入输出：{1}", cause(s.sink.err))
-	case err == nil, errors.Is(err, errQuit):
-		return s.status
-	case errors.Is(err, errStopped):
+	case errors.Is(out.Err(), syscall.EPIPE):
+		return p.status // whoever was reading has seen enough
+	case out.Err() != nil:
+		err = msgCannotPrint(files.Cause(out.Err()))
+	case err == nil, errors.Is(err, loop.ErrQuit):
+		return p.status
+	case errors.Is(err, loop.ErrStopped):
 		return statusFailed
 	}
-	s.source = nil
-	s.complain(text.Of(err))
-	if errors.As(err, new(usageError)) {
+	out.Complain(printer.Place{}, text.Of(err))
+	if _, misused := errors.AsType[options.UsageError](err); misused {
 		return statusUsage
 	}
 	return statusFailed
-}
-
-// cause leaves out the operation and the path, which a message gives in its own words.
-func cause(err error) text.Message {
-	var failure *fs.PathError
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return text.M("no such file or directory", "文件或目录不存在")
-	case errors.Is(err, fs.ErrPermission):
-		return text.M("permission denied", "没有权限")
-	case errors.As(err, &failure):
-		return text.Of(failure.Err)
-	}
-	return text.Of(err)
-}
-
-func openFile(path string) (*os.File, error) {
-	file, err := os.Open(path)
-	if err == nil {
-		if info, _ := file.Stat(); info != nil && info.IsDir() {
-			_ = file.Close() // it was only read
-			err = text.M("it is a directory", "这是一个目录")
-		}
-	}
-	if err != nil {
-		return nil, text.M("cannot open {1}: {2}", "无法打开 {1}：{2}", text.S(path), cause(err))
-	}
-	return file, nil
 }
 
 // version is what Go recorded at build time: a tag, a pseudo-version, or "(devel)".

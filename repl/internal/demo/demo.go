@@ -14,11 +14,11 @@ import (
 )
 
 //go:embed demos/*.redis
-var files embed.FS
+var builtIn embed.FS
 
 // BuiltIn opens one of the demos that setlab ships, or gives nil.
 func BuiltIn(name string) io.ReadCloser {
-	file, err := files.Open("demos/" + name + ".redis")
+	file, err := builtIn.Open("demos/" + name + ".redis")
 	if err != nil {
 		return nil
 	}

@@ -165,3 +165,6 @@ func (l *Lab) Place() (name string, db int, inMulti bool) {
 	}
 	return name, l.conn.DB(), l.conn.InMulti()
 }
+
+// Now returns the time on the lab's clock.
+func (l *Lab) Now() time.Time { return l.Clock.Now() }

@@ -179,3 +179,11 @@ func (o *Options) conflict() error {
 	}
 	return nil
 }
+
+// A UsageError is wrong usage, or a file that cannot be opened. Its exit status is 2.
+type UsageError struct{ text.Message }
+
+func (e UsageError) Unwrap() error { return e.Message }
+
+// Misuse makes a [UsageError] of an error.
+func Misuse(err error) error { return UsageError{text.Of(err)} }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/gomodule/redigo/redis"
 
@@ -179,3 +180,6 @@ func arguments(words []parser.Token) [][]byte {
 	}
 	return texts
 }
+
+// Now returns this machine's time, which stands in for the server's.
+func (s *Server) Now() time.Time { return time.Now() }

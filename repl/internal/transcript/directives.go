@@ -10,7 +10,7 @@ import (
 	"setlab/parser"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/options"
-	"setlab/repl/internal/text"
+	"setlab/repl/internal/session"
 )
 
 // A directive is a comment such as "# check: waited=1.5s". It tells --check what
@@ -50,7 +50,7 @@ func (s *Setting) Read(line []byte) (isDirective bool, err error) {
 		return false, nil
 	}
 	if err != nil {
-		return true, text.M("cannot read the directive {1}", "无法解析指令 {1}", text.Quoted(rest))
+		return true, msgBadDirective(rest)
 	}
 	return true, nil
 }
@@ -71,21 +71,17 @@ func NewDirector(setting Setting) *Director {
 	return &Director{setting: setting, replay: setting.Start}
 }
 
-// A Need is what a statement's outcome can depend on.
-type Need struct{ Lifetimes, Date, Tokens bool }
-
-// NeedOf returns what a Redis command can depend on.
-func NeedOf(cmd *parser.Command) Need {
-	if cmd.Spec == nil {
-		return Need{}
+func needOf(o *session.Outcome) session.Need {
+	switch cmd := o.Command; {
+	case o.Meta != nil:
+		return o.Meta.Need
+	case cmd == nil || cmd.Spec == nil:
+		return session.Need{}
+	case cmd.Spec.Is(parser.RunsScript | parser.TakesScript):
+		return session.Need{Lifetimes: true, Date: slices.ContainsFunc(cmd.Words, mentionsDate)}
+	default:
+		return session.Need{Lifetimes: cmd.Lifetime.Unit != 0, Date: cmd.Lifetime.Absolute() || cmd.Spec.Is(parser.TellsDate)}
 	}
-	switch cmd.Spec.Name {
-	case "TIME", "EXPIRETIME", "PEXPIRETIME":
-		return Need{Date: true}
-	case "EVAL", "EVALSHA", "SCRIPT LOAD":
-		return Need{Lifetimes: true, Date: slices.ContainsFunc(cmd.Words, mentionsDate)}
-	}
-	return Need{Lifetimes: cmd.Lifetime.Unit != 0, Date: cmd.Lifetime.Absolute()}
 }
 
 func mentionsDate(word parser.Token) bool {
@@ -94,7 +90,7 @@ func mentionsDate(word parser.Token) bool {
 }
 
 // Before returns the directives to put before a statement that runs at the given time.
-func (d *Director) Before(now time.Time, need Need) (lines []string) {
+func (d *Director) Before(now time.Time, need session.Need) (lines []string) {
 	if !d.opened && d.setting.Server != nil {
 		lines = append(lines, directive("server", d.setting.Server.Name()))
 	}

@@ -6,8 +6,6 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-
-	"setlab/repl/internal/text"
 )
 
 // A Log is the transcript that :save writes. Past its limit it gives up and
@@ -46,18 +44,19 @@ func (l *Log) Admits(bytes int) bool {
 
 // Save writes the log to a new file.
 func (l *Log) Save(path string) error {
-	if _ = l.Flush(); l.full { // its sink cannot fail
-		return text.M("the session has outgrown the {1} MiB kept for :save; run it with --echo to get a transcript",
-			"会话已超出为 :save 保留的 {1} MiB；请用 --echo 运行以得到会话记录", text.N(l.Limit>>20))
+	_ = l.Flush() // its sink cannot fail
+	if l.full {
+		return msgOutgrown(l.Limit)
 	}
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if errors.Is(err, fs.ErrExist) {
-		return text.M("it exists, and :save never replaces a file", "它已存在，而 :save 不会覆盖文件")
+		return msgExists
 	} else if err != nil {
 		return err
 	}
 	_, err = file.Write(l.kept)
-	if err = errors.Join(err, file.Close()); err != nil {
+	err = errors.Join(err, file.Close())
+	if err != nil {
 		_ = os.Remove(path) // half a transcript would only block the next try
 	}
 	return err

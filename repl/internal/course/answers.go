@@ -1,0 +1,117 @@
+package course
+
+import (
+	"context"
+
+	"setlab/repl/internal/format"
+	"setlab/repl/internal/input"
+	"setlab/repl/internal/lesson"
+	"setlab/repl/internal/screen"
+	"setlab/repl/internal/session"
+)
+
+// ExpectsCommand is false while the learner is to predict a reply.
+func (c *Course) ExpectsCommand() bool { return !c.step().IsPrediction() }
+
+// Take runs a learner's statement, and judges it.
+func (c *Course) Take(ctx context.Context, statement *input.Statement) error {
+	s, step := c.loop.Session, c.step()
+	if step.IsPrediction() && isGuess(statement) {
+		c.loop.Show(&session.Outcome{Statement: statement, Prompt: s.Prompt(), Aside: true})
+		c.judgeGuess(ctx, string(statement.Text))
+		return nil
+	}
+	o, err := c.loop.Execute(ctx, statement)
+	switch moved := c.loop.Session != s; {
+	case err != nil || moved || statement.Kind != input.Command && statement.Kind != input.Meta:
+	case ctx.Err() != nil, step.IsPrediction() && s.Acted(&o):
+		c.restartStep(context.WithoutCancel(ctx), false)
+		c.out.Say(screen.Plain, msgKeysBack)
+	case !step.IsPrediction():
+		c.judgeAttempt(ctx, &o)
+	}
+	return err
+}
+
+// isGuess tells a predicted reply from a look around. "set" alone is what TYPE replies.
+func isGuess(statement *input.Statement) bool {
+	if statement.Kind != input.Command {
+		return statement.Kind == input.Written
+	}
+	return input.IsReply(statement.Text) || !input.NamesCommand(statement.Text)
+}
+
+func (c *Course) judgeGuess(ctx context.Context, guess string) {
+	step := c.step()
+	right := lesson.Foresees(guess, judge(ctx).Outcome(step))
+	if !right || !c.revealed {
+		c.restartStep(ctx, false)
+		c.demonstrate(ctx, step.Predict.Text, true, c.home.Explain)
+		c.revealed = true
+	}
+	if right {
+		c.pass(ctx)
+		return
+	}
+	c.out.Say(screen.Bad, msgWrongGuess)
+	c.restartStep(ctx, false)
+}
+
+func (c *Course) judgeAttempt(ctx context.Context, o *session.Outcome) {
+	if o.Statement.Kind == input.Meta && o.Problem != nil {
+		return
+	}
+	c.attempt = append(c.attempt, string(o.Statement.Text))
+	off := judge(ctx).Shortfall(c.step(), c.attempt)
+	acted := c.loop.Session.Acted(o)
+	refused := o.NotRun() != nil || o.IsError() && o.Command.Err != nil
+	if acted && !refused {
+		c.acts++
+	}
+	switch {
+	case off.IsZero():
+		c.pass(ctx)
+	case refused && (o.NotRun() != nil || o.Command.Spec == nil || o.Command.Spec.Writes || acted):
+		c.out.Say(screen.Bad, msgRefused)
+	case !acted:
+	case c.acts < judge(ctx).Effort(c.step()):
+		c.out.Say(screen.Plain, msgGoOn)
+	default:
+		c.out.Say(screen.Bad, msgNotYet.Then(off))
+		c.restartStep(ctx, false)
+		c.out.Say(screen.Plain, msgTryAgain)
+	}
+}
+
+func (c *Course) pass(ctx context.Context) {
+	c.out.Say(screen.Good, msgRight.Then(c.step().After.Message()))
+	c.nextStep(ctx)
+}
+
+func (c *Course) hint(context.Context, []string, *session.Said) error {
+	hint := c.step().Hint.Message()
+	if hint.IsZero() {
+		hint = msgNoHint
+	}
+	c.out.Say(screen.Plain, hint)
+	return nil
+}
+
+func (c *Course) solution(ctx context.Context, _ []string, _ *session.Said) error {
+	step := c.step()
+	lines := lesson.Lines(step.Solution)
+	if step.IsPrediction() {
+		lines = []string{format.OneLine(judge(ctx).Outcome(step))}
+	}
+	c.restartStep(ctx, false)
+	c.out.Say(screen.Plain, msgTypeThis)
+	for _, line := range lines {
+		c.out.Print("  " + screen.Disarm(line))
+	}
+	return nil
+}
+
+func (c *Course) skip(ctx context.Context, _ []string, _ *session.Said) error {
+	c.nextStep(ctx)
+	return nil
+}

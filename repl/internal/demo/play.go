@@ -1,0 +1,113 @@
+package demo
+
+import (
+	"context"
+	"io"
+	"slices"
+	"strings"
+
+	"setlab/repl/internal/files"
+	"setlab/repl/internal/input"
+	"setlab/repl/internal/loop"
+	"setlab/repl/internal/options"
+	"setlab/repl/internal/screen"
+	"setlab/repl/internal/session"
+	"setlab/repl/internal/text"
+)
+
+// A Presenter is a person at a terminal, who sets the pace.
+type Presenter interface {
+	Open()
+	// Offer runs a statement when the presenter asks for it.
+	Offer(ctx context.Context, statement *input.Statement) error
+}
+
+// A Player plays demos in a loop.
+type Player struct {
+	Loop      *loop.Loop
+	Stdin     io.Reader
+	Presenter Presenter // nil to play straight through
+
+	said []string // the last statement's notes and tables, line by line
+}
+
+// Play plays a built-in demo or a file.
+func (p *Player) Play(ctx context.Context, name string) error {
+	lines, err := p.read(name)
+	if err != nil {
+		return options.Misuse(err)
+	}
+	beats := Beats(lines, p.Loop.Session.Lang)
+	if !HasCommands(beats) {
+		return msgNoCommand(name)
+	}
+	p.Loop.Printer.WarnOfEncoding(name, lines)
+	p.Loop.Watch = p.hear
+	defer func() { p.Loop.Watch = nil }()
+	if p.Presenter == nil {
+		source := &loop.Source{Echo: true}
+		source.Name = name
+		return p.play(beats, func(statement *input.Statement) error { return p.Loop.Run(ctx, source, statement) })
+	}
+	p.Presenter.Open()
+	p.Loop.Printer.Say(screen.Dim, msgKeys)
+	err = p.play(beats, func(statement *input.Statement) error { return p.Presenter.Offer(ctx, statement) })
+	if err == nil {
+		p.Loop.Printer.Say(screen.Dim, msgEnd)
+	}
+	return err
+}
+
+func (p *Player) read(name string) ([][]byte, error) {
+	builtIn := BuiltIn(name)
+	switch {
+	case builtIn == nil && !files.Exists(name) && !strings.ContainsAny(name, "./-"):
+		return nil, msgNoSuchDemo(name)
+	case builtIn == nil:
+		return files.Lines(name, p.Stdin)
+	case !p.Loop.Session.IsLocal():
+		return nil, msgLocalOnly
+	}
+	defer func() { _ = builtIn.Close() }()
+	return input.ReadLines(builtIn)
+}
+
+func (p *Player) play(beats []Beat, run func(*input.Statement) error) error {
+	narrating := false
+	for _, beat := range beats {
+		switch {
+		case beat.Statement != nil:
+			narrating = false
+			err := run(beat.Statement)
+			if err != nil {
+				return err
+			}
+		// A saved session has its notes as comments, and they have just been printed anew.
+		case !slices.Contains(p.said, strings.TrimSpace(beat.Narration)):
+			p.narrate(beat, !narrating)
+			narrating = true
+		}
+	}
+	return nil
+}
+
+func (p *Player) hear(o session.Outcome) {
+	if !o.Sequel {
+		p.said = nil
+	}
+	for _, comment := range p.Loop.Printer.Comments(&o) {
+		p.said = append(p.said, strings.TrimSpace(comment[1:]))
+	}
+}
+
+func (p *Player) narrate(beat Beat, opens bool) {
+	out := p.Loop.Printer
+	if opens && beat.Narration != "" {
+		out.Print("")
+	}
+	if beat.Verbatim {
+		out.Print(screen.Safe(beat.Narration))
+	} else {
+		out.Say(screen.Bold, text.S(screen.Prose(beat.Narration)))
+	}
+}

@@ -1,0 +1,200 @@
+// Package loop gives statements to a session, and its outcomes to the printer
+// and the transcript. Every job that prints replies goes through it.
+package loop
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"setlab/repl/internal/input"
+	"setlab/repl/internal/printer"
+	"setlab/repl/internal/session"
+	"setlab/repl/internal/text"
+	"setlab/repl/internal/transcript"
+)
+
+// These end a run early. Whoever returns one has already said why.
+var (
+	ErrQuit    = errors.New("quit")
+	ErrStopped = errors.New("stopped")
+)
+
+// A Source is where statements come from.
+type Source struct {
+	printer.Place
+	Echo   bool // each is printed before its reply
+	IsFile bool
+	Depth  int // of :source within :source
+}
+
+// A Guest is a job, such as a lesson, that has put a session of its own into the loop.
+// While it stays, statements are echoed, and kept out of the transcript.
+type Guest interface {
+	// Take is called in place of [Loop.Execute].
+	Take(ctx context.Context, statement *input.Statement) error
+	// ExpectsCommand is false while the next line is to be something else.
+	ExpectsCommand() bool
+}
+
+// Rules are what the command line says of every statement.
+type Rules struct {
+	Echo        bool
+	StopAtError bool
+	Interval    time.Duration // between repeats
+	Sleep       func(ctx context.Context, d time.Duration)
+	Home        string // what "~/" stands for
+}
+
+// A Loop runs statements one at a time.
+type Loop struct {
+	Rules
+	Session  *session.Session
+	Printer  *printer.Printer
+	Recorder *transcript.Recorder // nil if no transcript is kept
+	Ticker   *Ticker
+	Services map[session.Name]Service
+	Guest    Guest
+	Watch    func(session.Outcome) // if set, it sees each outcome
+
+	Source *Source // of the statement being run
+	Failed bool    // the exit status is to be 1
+}
+
+// New returns a loop with no rules, no transcript and no services.
+func New(s *session.Session, p *printer.Printer) *Loop {
+	return &Loop{Session: s, Printer: p, Ticker: NewTicker(time.Now), Services: map[session.Name]Service{}, Source: new(Source)}
+}
+
+// Run takes one statement from a source. An error ends the source.
+func (l *Loop) Run(ctx context.Context, from *Source, statement *input.Statement) (err error) {
+	from.Line = statement.Line
+	l.Source = from
+	l.Ticker.Read(l.Echo)
+	if l.Guest != nil {
+		err = l.Guest.Take(ctx, statement)
+	} else {
+		_, err = l.Execute(ctx, statement)
+	}
+	return l.verdict(ctx, err)
+}
+
+func (l *Loop) verdict(ctx context.Context, err error) error {
+	switch {
+	case l.Printer.Err() != nil:
+		return l.Printer.Err()
+	case err != nil:
+		return err
+	}
+	return ctx.Err()
+}
+
+// Execute runs a statement as often as it asks, shows what came of it, and returns the last outcome.
+func (l *Loop) Execute(ctx context.Context, statement *input.Statement) (o session.Outcome, err error) {
+	warnInNotes := l.Source.Typed && l.Session.Explain
+	if !warnInNotes {
+		l.Printer.Warn(l.Source.Place, statement.Warnings...)
+	}
+	o = l.Session.Do(ctx, statement)
+	err = l.settle(ctx, &o)
+	for err == nil && o.Repeats() {
+		err = l.Pause(ctx)
+		if err == nil {
+			o = l.Session.Again(ctx, &o)
+			err = l.settle(ctx, &o)
+		}
+	}
+	if warnInNotes && statement.Warnings != nil {
+		warned := session.Outcome{Statement: statement, Sequel: true}
+		for _, warning := range statement.Warnings {
+			warned.Note(warning)
+		}
+		l.Show(&warned)
+	}
+	return o, err
+}
+
+// settle shows an outcome, and does what it asks for.
+func (l *Loop) settle(ctx context.Context, o *session.Outcome) error {
+	buffered := l.Printer.Buffered()
+	l.Show(o)
+	l.Ticker.quick = o.Quick && l.Printer.Buffered() > buffered // or a flush has taken time
+	switch {
+	case o.Request != "":
+		return l.serve(ctx, o)
+	case o.Problem != nil:
+		return l.fail(o)
+	case o.Refusal != "":
+		return l.stopAt(text.S(o.Refusal))
+	case o.IsError() && l.StopAtError:
+		return l.stopAt(text.S(o.Reply.Text))
+	}
+	return nil
+}
+
+// Show prints an outcome and records it.
+func (l *Loop) Show(o *session.Outcome) {
+	typed := l.Source.Typed
+	transcribing := l.Echo && !typed
+	var directives []string
+	if l.Recorder != nil && l.Guest == nil && (transcribing || l.Recorder.HasRoom()) {
+		directives = l.Recorder.Take(o, typed)
+	}
+	tables := printer.AsTables
+	switch {
+	case transcribing:
+		tables = printer.AsComments
+		if transcript.HasEntry(o) {
+			l.Printer.Print(append(directives, transcript.EntryOf(o, l.Session.Lang).Replay())...)
+		}
+	case !typed && (l.Source.Echo || l.Guest != nil) && transcript.HasEntry(o):
+		l.Printer.Print(transcript.EntryOf(o, l.Session.Lang).Line)
+	}
+	l.Printer.Show(o, tables)
+	if l.Watch != nil {
+		l.Watch(*o)
+	}
+}
+
+// Pause comes between two runs of a repeated command.
+func (l *Loop) Pause(ctx context.Context) error {
+	if l.Interval > 0 {
+		l.Wait()
+	}
+	if l.Interval > 0 && l.Printer.Err() == nil {
+		l.Sleep(ctx, l.Interval)
+	}
+	l.Ticker.Read(true)
+	return l.verdict(ctx, nil)
+}
+
+// Wait is for a source that is about to wait. The replies go out first, so that another program can hold a dialogue.
+func (l *Loop) Wait() {
+	l.Printer.Flush()
+	l.Ticker.waited = true
+}
+
+// Complain writes to standard error, of the statement being run.
+func (l *Loop) Complain(message text.Message) { l.Printer.Complain(l.Source.Place, message) }
+
+// fail reports a statement that could not be carried out.
+func (l *Loop) fail(o *session.Outcome) error {
+	l.Complain(text.Of(o.Problem))
+	switch {
+	case l.Source.Typed:
+	case l.StopAtError:
+		return ErrStopped
+	case o.FailsRun:
+		l.Failed = true
+	}
+	return nil
+}
+
+// stopAt ends a script at an error reply or a refused line, if -e asks for that.
+func (l *Loop) stopAt(words text.S) error {
+	if !l.StopAtError || l.Source.Typed {
+		return nil
+	}
+	l.Complain(msgStopped(words))
+	return ErrStopped
+}

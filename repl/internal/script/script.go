@@ -1,0 +1,98 @@
+// Package script runs the statements of a file, a pipe or the command line.
+package script
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+
+	"setlab/repl/internal/files"
+	"setlab/repl/internal/input"
+	"setlab/repl/internal/loop"
+	"setlab/repl/internal/session"
+)
+
+// A Script is a stream of statements, read ahead of the one being run.
+type Script struct {
+	loop   *loop.Loop
+	source loop.Source
+	ahead  *input.Ahead
+	file   io.Closer
+}
+
+// Stream starts reading a script.
+func Stream(l *loop.Loop, name string, r io.Reader) *Script {
+	s := &Script{loop: l}
+	s.source.Name = name
+	s.ahead = input.NewAhead(r, l.Session.Server(), input.Hooks{
+		BeforeWait: l.Wait,
+		Coming:     func(keys [][]byte) { l.Session.Expect(keys) },
+	})
+	return s
+}
+
+// Open starts reading a file.
+func Open(l *loop.Loop, path string) (*Script, error) {
+	file, err := files.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	s := Stream(l, path, file)
+	s.file, s.source.IsFile = file, true
+	return s, nil
+}
+
+// Run runs the script to its end.
+func (s *Script) Run(ctx context.Context) error {
+	for {
+		statement, err := s.ahead.Next()
+		if err != nil {
+			return files.ReadFailure(s.source.Name, err)
+		}
+		if server := s.loop.Session.Server(); statement.Checked != nil && statement.CheckedBy != server {
+			s.ahead.CheckAgainst(server)
+		}
+		err = s.loop.Run(ctx, &s.source, statement)
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// Close stops the reading.
+func (s *Script) Close() {
+	s.ahead.Close()
+	if s.file != nil {
+		_ = s.file.Close() // it was only read
+	}
+}
+
+// Serve makes :source work in a loop.
+func Serve(l *loop.Loop) {
+	l.Services[session.Source] = loop.Service{Do: func(ctx context.Context, args []string, _ *session.Said) error {
+		return source(ctx, l, l.ExpandHome(args[0]))
+	}}
+}
+
+func source(ctx context.Context, l *loop.Loop, path string) error {
+	const deepest = 16
+	outer := l.Source
+	// A path that leads nowhere from the working directory may be meant from the sourcing file's.
+	if beside := filepath.Join(filepath.Dir(outer.Name), path); outer.IsFile && !files.Exists(path) && files.Exists(beside) {
+		path = beside
+	}
+	switch {
+	case path == files.Stdin:
+		return msgSourceStdin
+	case outer.Depth == deepest:
+		// Going on after this, a file that sources itself twice would run 65,536 times.
+		return loop.Unwinding{Message: msgTooDeep(path)}
+	}
+	s, err := Open(l, path)
+	if err != nil {
+		return err
+	}
+	defer s.Close()
+	s.source.Depth, s.source.Echo = outer.Depth+1, outer.Echo
+	return s.Run(ctx)
+}

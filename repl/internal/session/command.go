@@ -1,0 +1,115 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"setlab/engine"
+	"setlab/parser"
+	"setlab/repl/internal/format"
+	"setlab/repl/internal/help"
+	"setlab/repl/internal/input"
+	"setlab/repl/internal/notes"
+	"setlab/repl/internal/remote"
+)
+
+// runCommand runs a line that redis-cli would take.
+func (s *Session) runCommand(ctx context.Context, o *Outcome) {
+	statement := o.Statement
+	if err := statement.QuoteError; err != nil {
+		o.Refusal, o.Notes = err.Text, []notes.Note{notes.ForQuote(statement.Text, statement.Words, err)}
+		return
+	}
+	count, words, line := int64(1), statement.Words, []byte(nil)
+	if !statement.FromShell {
+		count, words = input.CutCount(words)
+		line = statement.Text
+	}
+	if count < 1 {
+		o.Refusal = "Invalid redis-cli repeat command option value."
+		o.Note(msgRepeatCount)
+		return
+	}
+	o.Command, o.rounds = statement.Checked, count
+	if server := s.Server(); statement.CheckedBy != server || len(words) < len(statement.Words) {
+		o.Command = new(parser.Command)
+		server.Check(o.Command, line, words)
+	}
+	if o.Command.Spec != nil {
+		s.send(ctx, o)
+		return
+	}
+	switch input.ClientCommandOf(words) {
+	case input.Quit:
+		o.Request = Quit
+	case input.Clear:
+		o.Request = Clear
+	case input.Help:
+		o.Lines = s.help(ctx, words[1:])
+	default:
+		s.send(ctx, o)
+	}
+}
+
+func (s *Session) help(ctx context.Context, words []parser.Token) []string {
+	var topic []string
+	for _, word := range words {
+		topic = append(topic, string(word.Text))
+	}
+	if len(topic) > 0 && strings.HasPrefix(topic[0], ":") {
+		return s.metaHelp()
+	}
+	manual := help.Manual{Server: s.Server(), Lang: s.Lang, Palette: s.Palette}
+	return manual.Answer(ctx, strings.Join(topic, " "))
+}
+
+// Again runs a repeated command once more.
+func (s *Session) Again(ctx context.Context, last *Outcome) Outcome {
+	o := Outcome{Statement: last.Statement, Sequel: true, Command: last.Command, round: last.round + 1, rounds: last.rounds}
+	s.send(ctx, &o)
+	return o
+}
+
+// send runs a checked command once.
+func (s *Session) send(ctx context.Context, o *Outcome) {
+	const fewRepeats, small = 5, 1 << 10
+	cmd := o.Command
+	explain := s.Explain && (o.rounds <= fewRepeats || o.round == 0 || o.round == o.rounds-1)
+	reply, report, err := s.Run(ctx, cmd, explain)
+	if err != nil {
+		_, refused := errors.AsType[remote.Refusal](err)
+		o.Problem, o.FailsRun = err, !refused
+		return
+	}
+	o.Reply, o.Replied = reply, true
+	o.Quick = s.IsLocal() && cmd.Spec.Is(parser.Quick) && cmd.Line != nil && len(cmd.Line) < small && len(reply.Text) < small
+	if report != nil {
+		o.Notes = s.explanation(report)
+	}
+	if explain && s.Format.Mode == format.Human {
+		o.Notes = append(o.Notes, notes.ForEscapes(reply)...)
+	}
+}
+
+func (s *Session) explanation(report *engine.Report) []notes.Note {
+	all := notes.For(report, s.Server())
+	if report.Fault == nil || report.Fault.Cause != parser.UnknownCommand {
+		return all
+	}
+	for _, m := range Metas() {
+		if report.Command.Words[0].Is(strings.ToUpper(string(m.Name[1:]))) {
+			all[0].Message = msgNeedsColon(m.Name)
+		}
+	}
+	return all
+}
+
+// Acted reports whether the statement just run tried to change something. A queued command has not yet.
+func (s *Session) Acted(o *Outcome) bool {
+	if !o.Replied || o.Command.Spec == nil {
+		return o.Meta != nil && o.Meta.acts && o.Problem == nil
+	}
+	_, _, inMulti := s.Place()
+	return !inMulti && (o.Command.Spec.Writes || o.Command.Spec.Is(parser.RunsQueue|parser.RunsScript))
+}

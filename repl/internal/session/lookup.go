@@ -1,0 +1,43 @@
+package session
+
+import (
+	"setlab/parser"
+	"setlab/repl/internal/lookup"
+)
+
+func (s *Session) view() lookup.View { return lookup.View{Lang: s.Lang, Palette: s.Palette} }
+
+func (s *Session) listKeys(c *call) error {
+	if node := s.Lab.Current(); node.Down {
+		return msgNodeDown(node.Number)
+	}
+	c.Lines = s.view().Keys(s.Lab, append(c.args, "*")[0])
+	return nil
+}
+
+func (s *Session) trial(c *call) (lookup.Trial, error) {
+	words, badQuote := parser.Split(nil, c.rest)
+	if badQuote != nil {
+		return lookup.Trial{}, msgBadQuote
+	}
+	if len(words) == 0 {
+		return lookup.Trial{}, errUsage
+	}
+	return lookup.NewTrial(words, s.Server(), s.Now()), nil
+}
+
+func (s *Session) whatIf(c *call) error {
+	trial, err := s.trial(c)
+	if err == nil {
+		c.Lines, err = s.view().WhatIf(c.ctx, trial)
+	}
+	return err
+}
+
+func (s *Session) versions(c *call) error {
+	trial, err := s.trial(c)
+	if err == nil {
+		c.Lines = s.view().Versions(c.ctx, trial)
+	}
+	return err
+}

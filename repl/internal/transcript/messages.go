@@ -1,0 +1,24 @@
+package transcript
+
+import "setlab/repl/internal/text"
+
+var (
+	msgLeftOut = text.M("(left out: it may hold a password)", "（已略去：可能含有密码）")
+	msgExists  = text.M(
+		"it exists, and :save never replaces a file",
+		"它已存在，而 :save 不会覆盖文件")
+)
+
+func msgOutgrown(limit int) text.Message {
+	return text.M(
+		"the session has outgrown the {1} MiB kept for :save; run it with --echo to get a transcript",
+		"会话已超出为 :save 保留的 {1} MiB；请用 --echo 运行以得到会话记录",
+		text.N(limit>>20))
+}
+
+func msgBadDirective(directive []byte) text.Message {
+	return text.M(
+		"cannot read the directive {1}",
+		"无法解析指令 {1}",
+		text.Quoted(directive))
+}

@@ -1,0 +1,116 @@
+package transcript
+
+import (
+	"strings"
+
+	"setlab/repl/internal/input"
+	"setlab/repl/internal/notes"
+	"setlab/repl/internal/printer"
+	"setlab/repl/internal/session"
+	"setlab/repl/internal/text"
+)
+
+// An Entry is a statement as a transcript has it.
+type Entry struct {
+	Line       string // with its prompt
+	replayable bool
+	secret     bool
+}
+
+// HasEntry reports whether a transcript shows the statement of an outcome.
+func HasEntry(o *session.Outcome) bool {
+	return o.Aside || !o.Sequel && (o.Statement.Kind == input.Command || o.Statement.Kind == input.Meta)
+}
+
+// EntryOf spells an outcome's statement. One with a password is left out.
+func EntryOf(o *session.Outcome, lang text.Lang) Entry {
+	if o.Statement.Secret() {
+		return Entry{Line: o.Prompt + lang.In(msgLeftOut), secret: true}
+	}
+	// A replay would end at QUIT, and the transcript holds what a :source ran.
+	skipped := o.Aside || o.Request == session.Quit || o.Statement.Kind == input.Meta && (o.Problem != nil || o.Request != "")
+	return Entry{Line: o.Prompt + o.Statement.Spelling(), replayable: !skipped}
+}
+
+// Replay returns the entry's line, as a comment if a replay must not run it.
+func (e Entry) Replay() string {
+	if e.replayable {
+		return e.Line
+	}
+	return notes.Prefix + strings.ReplaceAll(e.Line, "\n", "\n"+notes.Prefix)
+}
+
+// How much of a session is kept for :save.
+const scriptLimit, typedLimit = 4 << 20, 256 << 20
+
+// A Recorder takes a session's outcomes, and keeps the transcript that :save writes.
+type Recorder struct {
+	log      *Log
+	printer  *printer.Printer
+	settings *session.Settings
+	director *Director // nil on a real server, whose clock no replay controls
+	hushed   bool      // the statement holds a password, so nothing of it is kept
+}
+
+// NewRecorder begins the transcript of a session that is printed by the given printer.
+func NewRecorder(s *session.Session, setting Setting, like *printer.Printer) *Recorder {
+	r := &Recorder{log: NewLog(scriptLimit), settings: s.Settings}
+	r.printer = like.Plain(r.log.Writer)
+	if s.IsLocal() {
+		r.director = NewDirector(setting)
+	}
+	return r
+}
+
+// KeepMore raises the limit to what suits a person at a terminal.
+func (r *Recorder) KeepMore() { r.log.Limit = typedLimit }
+
+// Save writes the transcript to a new file.
+func (r *Recorder) Save(path string) error { return r.log.Save(path) }
+
+// HasRoom reports whether the transcript is still being kept.
+func (r *Recorder) HasRoom() bool { return r.log.Admits(0) }
+
+// Take adds an outcome, and returns the directives that a replay needs before it.
+// Comments are kept only if they were typed.
+func (r *Recorder) Take(o *session.Outcome, typed bool) (directives []string) {
+	statement := o.Statement
+	r.hushed = r.hushed && o.Sequel
+	switch {
+	case HasEntry(o):
+		directives = r.direct(o)
+		r.addEntry(o, directives)
+	case statement.Kind == input.Comment && !o.Sequel && typed && !statement.FromShell:
+		r.printer.Print(statement.Spelling())
+	}
+	if !r.hushed && r.log.Admits(len(o.Reply.Text)) {
+		r.printer.Show(o, printer.AsPlainComments)
+	}
+	return directives
+}
+
+func (r *Recorder) direct(o *session.Outcome) []string {
+	if r.director == nil {
+		return nil
+	}
+	directives := r.director.Before(o.At, needOf(o))
+	if o.Meta != nil {
+		r.director.Moved(o.At, o.Until)
+	}
+	return directives
+}
+
+func (r *Recorder) addEntry(o *session.Outcome, directives []string) {
+	if !r.log.Admits(o.Statement.Size()) {
+		return
+	}
+	r.printer.Print(directives...)
+	if o.Statement.IsPlain() { // most lines of a script
+		_, _ = r.log.WriteString(o.Prompt)
+		_, _ = r.log.Write(append(append(r.log.AvailableBuffer(), o.Statement.Text...), '\n'))
+		return
+	}
+	entry := EntryOf(o, r.settings.Lang)
+	r.hushed = entry.secret
+	r.printer.Print(entry.Replay())
+}
