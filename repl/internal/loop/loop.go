@@ -95,6 +95,7 @@ func (l *Loop) Execute(ctx context.Context, statement *input.Statement) (o sessi
 	if !warnInNotes {
 		l.Printer.Warn(l.Source.Place, statement.Warnings...)
 	}
+	l.Session.Unstamped = !l.Echo && !l.Source.Echo && l.Guest == nil && l.Recorder != nil && !l.Recorder.HasRoom()
 	o = l.Session.Do(ctx, statement)
 	err = l.settle(ctx, &o)
 	for err == nil && o.Repeats() {

@@ -45,6 +45,8 @@ type Session struct {
 	Backend
 	*Settings
 	Lab *lab.Lab // the backend, unless that is a real server
+	// Unstamped leaves the prompt and the time out of outcomes. Only transcripts read them, and they slow a long script.
+	Unstamped bool
 
 	locks *redlock.Locks
 	seed  uint64
@@ -72,7 +74,10 @@ func (s *Session) IsLocal() bool { return s.Lab != nil }
 
 // Do runs a statement. One with a repeat count runs once; see [Outcome.Repeats].
 func (s *Session) Do(ctx context.Context, statement *input.Statement) (o Outcome) {
-	o.Statement, o.Prompt, o.At = statement, s.Prompt(), s.Now()
+	o.Statement = statement
+	if !s.Unstamped {
+		o.Prompt, o.At = s.Prompt(), s.Now()
+	}
 	switch statement.Kind {
 	case input.Command:
 		s.runCommand(ctx, &o)
