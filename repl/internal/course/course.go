@@ -4,6 +4,7 @@ package course
 import (
 	"context"
 	"errors"
+	"maps"
 	"strconv"
 	"strings"
 
@@ -130,9 +131,7 @@ func (c *Course) services() map[session.Name]loop.Service {
 
 func (c *Course) enter() {
 	c.home, c.loop.Guest = c.loop.Session, c
-	for name, service := range c.services() {
-		c.loop.Services[name] = service
-	}
+	maps.Copy(c.loop.Services, c.services())
 }
 
 func (c *Course) exit() {

@@ -121,7 +121,7 @@ func (l *Loop) settle(ctx context.Context, o *session.Outcome) error {
 	l.Show(o)
 	l.Ticker.quick = o.Quick && l.Printer.Buffered() > buffered // or a flush has taken time
 	switch {
-	case o.Request != "":
+	case o.Request != "", o.Meta != nil && l.lacks(o.Meta):
 		return l.serve(ctx, o)
 	case o.Problem != nil:
 		return l.fail(o)

@@ -33,7 +33,7 @@ func (l *Loop) serve(ctx context.Context, o *session.Outcome) error {
 		said := new(session.Said)
 		err = service.Do(ctx, o.Args, said)
 		sequel.Said, l.Source = *said, from
-	} else if o.Meta != nil && !o.Meta.Unserved.IsZero() {
+	} else if o.Meta != nil && l.lacks(o.Meta) {
 		err = o.Meta.Unserved
 	}
 	if !l.Session.Explain {
@@ -48,6 +48,12 @@ func (l *Loop) serve(ctx context.Context, o *session.Outcome) error {
 	}
 	o.Problem = sequel.Problem
 	return l.fail(&sequel)
+}
+
+// lacks reports whether a command is an error here, whatever its arguments.
+func (l *Loop) lacks(m *session.Meta) bool {
+	_, served := l.Services[m.Name]
+	return !served && !m.Unserved.IsZero()
 }
 
 // endsSource reports whether an error from inside a :source must end the sources around it too.
