@@ -100,3 +100,18 @@ func (c *Collection) Names() []string {
 		return cmp.Compare(c.members[a].rank, c.members[b].rank)
 	})
 }
+
+// Sample returns a copy that has at most that many of the items.
+func (c *Collection) Sample(most int) *Collection {
+	sample := new(Collection)
+	for i := range min(len(c.elements), most) {
+		sample.Push(Right, c.At(i))
+	}
+	for name, held := range c.members {
+		if sample.Len() == most {
+			break
+		}
+		sample.Put(name, held.value)
+	}
+	return sample
+}

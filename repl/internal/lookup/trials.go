@@ -8,6 +8,7 @@ import (
 
 	"setlab/engine"
 	"setlab/parser"
+	"setlab/repl/internal/advice"
 	"setlab/repl/internal/format"
 	"setlab/repl/internal/lab"
 	"setlab/repl/internal/notes"
@@ -85,7 +86,7 @@ func (v View) WhatIf(ctx context.Context, t Trial) ([]string, error) {
 	first, _ := t.run(ctx, t.server, missingKey)
 	if first.Fault != nil {
 		lines := v.Lang.Wrap(msgAlways(format.Brief(first.Reply, 300)), width)
-		for _, note := range notes.For(first, t.server) {
+		for _, note := range notes.For(first, advice.Bench{Server: t.server, Now: t.now}) {
 			lines = append(lines, note.Lines(v.Lang, width)...)
 		}
 		return lines, nil

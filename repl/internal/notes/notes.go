@@ -5,6 +5,7 @@ package notes
 import (
 	"setlab/engine"
 	"setlab/parser"
+	"setlab/repl/internal/advice"
 	"setlab/repl/internal/screen"
 	"setlab/repl/internal/text"
 )
@@ -12,9 +13,13 @@ import (
 // Prefix starts every line of a note. It makes the line a comment when a session is run again.
 const Prefix = "# "
 
+// TryLabel stands before a command that a note offers, in either language.
+const TryLabel = "Try: "
+
 // A Note is one remark, with the command marked above it if a word is at fault.
 type Note struct {
 	Message  text.Message
+	Tries    []string // commands that have passed [advice.Bench.Try], the likelier first
 	marked   *marked
 	surprise bool // it is kept when there is no room for every note
 }
@@ -32,6 +37,9 @@ func (n Note) Lines(lang text.Lang, width int) []string {
 		lines = n.marked.lines(width)
 	}
 	lines = append(lines, lang.WrapSentences(n.Message, width)...)
+	for _, try := range n.Tries {
+		lines = append(lines, TryLabel+try)
+	}
 	for i := range lines {
 		lines[i] = Prefix + lines[i]
 	}
@@ -41,13 +49,14 @@ func (n Note) Lines(lang text.Lang, width int) []string {
 // explanation is a report being put into words.
 type explanation struct {
 	*engine.Report
+	bench  advice.Bench
 	server *parser.Server
 	atomic bool // the command ran inside EXEC or a script
 }
 
 // For explains a command. It gives nothing where nothing is surprising.
-func For(report *engine.Report, server *parser.Server) []Note {
-	return explanation{Report: report, server: server}.notes()
+func For(report *engine.Report, bench advice.Bench) []Note {
+	return explanation{Report: report, bench: bench, server: bench.Server}.notes()
 }
 
 func (e explanation) notes() []Note {

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"setlab/parser"
+	"setlab/repl/internal/advice"
 	"setlab/repl/internal/lab"
 	"setlab/repl/internal/notes"
 	"setlab/repl/internal/screen"
@@ -18,7 +19,7 @@ func lastNotes(t *testing.T, commands string) string {
 	for command := range strings.SplitSeq(commands, "; ") {
 		report := world.Try(t.Context(), parser.Words(strings.Fields(command)...))
 		said = nil
-		for _, note := range notes.For(report, parser.Default()) {
+		for _, note := range notes.For(report, advice.Bench{Server: parser.Default()}) {
 			said = append(said, text.English.In(note.Message))
 		}
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 func (e explanation) step(i int) explanation {
-	return explanation{Report: &e.Steps[i], server: e.server, atomic: true}
+	return explanation{Report: &e.Steps[i], bench: e.bench, server: e.server, atomic: true}
 }
 
 // transaction gives each command of an EXEC its notes, under the number of its reply.

@@ -7,6 +7,7 @@ import (
 
 	"setlab/engine"
 	"setlab/parser"
+	"setlab/repl/internal/advice"
 	"setlab/repl/internal/format"
 	"setlab/repl/internal/help"
 	"setlab/repl/internal/input"
@@ -92,8 +93,17 @@ func (s *Session) send(ctx context.Context, o *Outcome) {
 	}
 }
 
+// bench returns where a note's advice is tried.
+func (s *Session) bench() advice.Bench {
+	bench := advice.Bench{Server: s.Server(), Now: s.Now()}
+	if s.IsLocal() {
+		bench.Client = s.Lab.Conn()
+	}
+	return bench
+}
+
 func (s *Session) explanation(report *engine.Report) []notes.Note {
-	all := notes.For(report, s.Server())
+	all := notes.For(report, s.bench())
 	if report.Fault == nil || report.Fault.Cause != parser.UnknownCommand {
 		return all
 	}

@@ -1,0 +1,47 @@
+package engine
+
+import (
+	"bytes"
+	"context"
+	"maps"
+
+	"setlab/engine/internal/store"
+	"setlab/parser"
+)
+
+// Rehearse runs a command on a scratch copy of the keys that it names, and changes
+// nothing. Inside MULTI the command runs, and is not queued. A large value is copied
+// only in part, so the reply tells whether the command works and no more.
+func (c *Client) Rehearse(ctx context.Context, cmd *parser.Command) Reply {
+	c.engine.readClock()
+	clock := NewClock(c.engine.clock.Now)
+	clock.Freeze(c.engine.clock.Now())
+	double := New(c.engine.server, clock).Connect(c.name)
+	double.db = &double.engine.dbs[c.db.number]
+	if cmd.Spec != nil {
+		double.inMulti = c.inMulti && c.engine.handlerOf(cmd).unqueued
+		for _, key := range cmd.Keys() {
+			c.db.sample(key, double.db)
+		}
+	}
+	if cmd.Spec.Is(parser.RunsScript) && !cmd.Spec.Is(parser.TakesScript) {
+		double.engine.scripts = maps.Clone(c.engine.scripts)
+	}
+	return double.Do(ctx, cmd)
+}
+
+// sample copies a key to another database, or the start of it if it is large.
+func (d *database) sample(key []byte, to *database) {
+	const mostBytes, mostItems = 64 << 10, 1000
+	entry := d.Find(key, d.engine.now)
+	if entry == nil {
+		return
+	}
+	var copied *store.Entry
+	if value := entry.Value(); entry.Kind == store.String {
+		copied = to.Put(key, bytes.Clone(value[:min(len(value), mostBytes)]))
+	} else {
+		copied = to.PutCollection(key, entry.Kind, d.Collection(entry).Sample(mostItems))
+	}
+	to.SetDeadline(copied, entry.Deadline())
+}

@@ -1,0 +1,61 @@
+// Package advice searches for the command that a refused line was meant to be.
+// It tries each guess before it gives it, and has no sentences: those are in notes.
+package advice
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"setlab/engine"
+	"setlab/parser"
+)
+
+// A Bench is where guesses are tried.
+type Bench struct {
+	Server *parser.Server
+	Now    time.Time
+	Client *engine.Client // nil on a real server, where a guess need only pass the grammar
+}
+
+// Limits that keep the prompt from waiting.
+const (
+	longestLine = 4096
+	longestRun  = 50 * time.Millisecond
+)
+
+// Try returns words as a line that is ready to paste, or "" unless they run without error.
+func (b Bench) Try(words ...string) string {
+	line := spellOut(words)
+	if len(line) > longestLine {
+		return ""
+	}
+	cmd := b.check(words)
+	if cmd.Err != nil || !b.runs(cmd) {
+		return ""
+	}
+	return line
+}
+
+func (b Bench) check(words []string) *parser.Command {
+	cmd := new(parser.Command)
+	b.Server.Check(cmd, nil, parser.Words(words...))
+	return cmd
+}
+
+func (b Bench) runs(cmd *parser.Command) bool {
+	if b.Client == nil {
+		return true
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), longestRun)
+	defer cancel()
+	return b.Client.Rehearse(ctx, cmd).Kind != engine.Error
+}
+
+func spellOut(words []string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		quoted[i] = parser.Quote([]byte(word))
+	}
+	return strings.Join(quoted, " ")
+}
