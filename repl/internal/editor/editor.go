@@ -193,7 +193,11 @@ func (e *editor) apply(typed event) {
 	case "":
 		e.buffer.splice(e.buffer.cursor, typed.text)
 	case keyTab:
-		e.complete()
+		if e.showsTry() {
+			e.buffer.splice(0, e.request.Try)
+		} else {
+			e.complete()
+		}
 	case keyDelete, keyEOF:
 		// To readline both are Ctrl-D, which on an empty line ends the input.
 		if e.buffer.cursor < len(e.buffer.runes) {
@@ -213,6 +217,10 @@ func (e *editor) apply(typed event) {
 	}
 }
 
+func (e *editor) showsTry() bool {
+	return len(e.buffer.runes) == 0 && e.request.Offer == "" && e.request.Try != ""
+}
+
 // frame shows a line with its colours, and nothing else.
 func (e *editor) frame(l line) frame {
 	f := frame{prompt: e.request.Prompt, text: string(l.runes), cursor: len(string(l.runes[:l.cursor]))}
@@ -227,6 +235,8 @@ func (e *editor) liveFrame() frame {
 	switch {
 	case f.text == "" && e.request.Offer != "":
 		f.offer = e.request.Offer
+	case e.showsTry():
+		f.offer = e.request.Try
 	case e.request.Assistant != nil:
 		f.hint, f.briefHint = e.request.Assistant.Hint(f.text)
 	}

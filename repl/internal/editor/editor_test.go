@@ -96,6 +96,24 @@ func TestTheWaysALineEnds(t *testing.T) {
 	}
 }
 
+func TestTabTakesATryIntoAnEmptyLine(t *testing.T) {
+	for _, c := range []struct{ name, offer, keys, shown, want string }{
+		{"taken and edited", "", "\t0", "SET k 汉 EX 6", "SET k 汉 EX 60"},
+		{"Enter does not run it", "", "", "SET k 汉 EX 6", ""},
+		{"a begun line is completed", "", "G\t", "SET k 汉 EX 6", "GET "},
+		{"an emptied line", "", "G\x7f\t", "SET k 汉 EX 6", "SET k 汉 EX 6"},
+		{"an offer wins", "PING", "\t", "PING", "GET "},
+	} {
+		e := typing(t, c.keys+"\r")
+		e.request = Request{Assistant: words{"GET"}, Offer: c.offer, Try: "SET k 汉 EX 6"}
+		shown := e.liveFrame().offer
+		got, err := e.ReadLine(e.request)
+		if err != nil || shown != c.shown || string(got) != c.want {
+			t.Errorf("%s: showed %q and got %q, %v", c.name, shown, got, err)
+		}
+	}
+}
+
 func TestAPasteIsReadALineAtATime(t *testing.T) {
 	e := typing(t, pasteStart+"a\tb\rc\r"+pasteEnd+"\rd\r")
 	for _, want := range []string{"a\tb", "c", "d"} {

@@ -37,6 +37,7 @@ type Request struct {
 	Prompt    string
 	Assistant Assistant // nil for no colours, hints or completion
 	Offer     string    // shown while the line is empty; Enter then accepts it
+	Try       string    // shown likewise if there is no offer; Tab then puts it in the line
 }
 
 // ErrAccepted is ReadLine's error when Enter accepts the offer.

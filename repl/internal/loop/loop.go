@@ -59,6 +59,8 @@ type Loop struct {
 
 	Source *Source // of the statement being run
 	Failed bool    // the exit status is to be 1
+
+	try string // the first command that the last statement's notes offered
 }
 
 // New returns a loop with no rules, no transcript and no services.
@@ -91,6 +93,7 @@ func (l *Loop) verdict(ctx context.Context, err error) error {
 
 // Execute runs a statement as often as it asks, shows what came of it, and returns the last outcome.
 func (l *Loop) Execute(ctx context.Context, statement *input.Statement) (o session.Outcome, err error) {
+	l.try = ""
 	warnInNotes := l.Source.Typed && l.Session.Explain
 	if !warnInNotes {
 		l.Printer.Warn(l.Source.Place, statement.Warnings...)
@@ -152,9 +155,25 @@ func (l *Loop) Show(o *session.Outcome) {
 		l.Printer.Print(transcript.EntryOf(o, l.Session.Lang).Line)
 	}
 	l.Printer.Show(o, tables)
+	l.keepTry(o)
 	if l.Watch != nil {
 		l.Watch(*o)
 	}
+}
+
+func (l *Loop) keepTry(o *session.Outcome) {
+	for _, note := range o.Notes {
+		if l.try == "" && len(note.Tries) > 0 && o.Statement != nil && !o.Statement.Secret() {
+			l.try = note.Tries[0]
+		}
+	}
+}
+
+// TakeTry returns, once, the first command that the last statement's notes offered, or "".
+func (l *Loop) TakeTry() string {
+	try := l.try
+	l.try = ""
+	return try
 }
 
 // Pause comes between two runs of a repeated command.

@@ -12,6 +12,7 @@ import (
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/lab"
 	"setlab/repl/internal/loop"
+	"setlab/repl/internal/notes"
 	"setlab/repl/internal/printer"
 	"setlab/repl/internal/session"
 	"setlab/repl/internal/text"
@@ -43,6 +44,27 @@ func TestWhatAFailureDoesToTheRun(t *testing.T) {
 		if !errors.Is(err, c.err) || l.Failed != c.failed {
 			t.Errorf("%+v: got %v, failed %t", c, err, l.Failed)
 		}
+	}
+}
+
+func TestATryIsForTheNextPromptOnly(t *testing.T) {
+	l, _, _ := newLoop()
+	advise := func(line string) {
+		offered := []notes.Note{{}, {Tries: []string{"first", "second"}}, {Tries: []string{"third"}}}
+		l.Show(&session.Outcome{Statement: input.Parse(line), Said: session.Said{Notes: offered}})
+	}
+	advise("GET")
+	if once, again := l.TakeTry(), l.TakeTry(); once != "first" || again != "" {
+		t.Errorf("got %q, then %q", once, again)
+	}
+	advise("AUTH hunter2")
+	if got := l.TakeTry(); got != "" {
+		t.Errorf("got %q for a password", got)
+	}
+	advise("GET")
+	err := l.Run(t.Context(), l.Source, input.Parse("PING"))
+	if got := l.TakeTry(); err != nil || got != "" {
+		t.Errorf("got %q, %v after another statement", got, err)
 	}
 }
 

@@ -125,7 +125,9 @@ func (p *Prompt) Next(continued bool) ([]byte, error) {
 		return p.terminal.ReadLine(editor.Request{Prompt: input.ContinuationPrompt})
 	}
 	request := editor.Request{Prompt: p.loop.Session.Prompt(), Offer: p.offer}
+	try := p.loop.TakeTry()
 	if p.loop.Guest == nil || p.loop.Guest.ExpectsCommand() {
+		request.Try = try
 		request.Assistant = assistant(p.loop)
 	}
 	return p.terminal.ReadLine(request)
