@@ -31,7 +31,7 @@ func (b Bench) Try(words ...string) string {
 		return ""
 	}
 	cmd := b.check(words)
-	if cmd.Err != nil || !b.runs(cmd) {
+	if cmd.Err != nil || b.Client != nil && b.rehearse(cmd).Kind == engine.Error {
 		return ""
 	}
 	return line
@@ -43,13 +43,10 @@ func (b Bench) check(words []string) *parser.Command {
 	return cmd
 }
 
-func (b Bench) runs(cmd *parser.Command) bool {
-	if b.Client == nil {
-		return true
-	}
+func (b Bench) rehearse(cmd *parser.Command) engine.Reply {
 	ctx, cancel := context.WithTimeout(context.Background(), longestRun)
 	defer cancel()
-	return b.Client.Rehearse(ctx, cmd).Kind != engine.Error
+	return b.Client.Rehearse(ctx, cmd)
 }
 
 func spellOut(words []string) string {

@@ -1,49 +1,68 @@
 package notes
 
 import (
-	"bytes"
 	"slices"
 	"strings"
 
 	"setlab/parser"
+	"setlab/repl/internal/advice"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/spell"
 	"setlab/repl/internal/text"
 )
 
-// fault explains an error of the parser.
+// fault explains an error of the parser: by the slip that the search finds, or else by its cause.
 func (e explanation) fault() Note {
-	err := e.Fault
-	var message text.Message
-	switch err.Cause {
-	case parser.UnknownCommand:
-		message = e.unknownCommand()
-	case parser.NotImplemented:
+	err, cmd := e.Fault, e.Command
+	if err.Cause == parser.NotImplemented {
 		return surprising(text.M("setlab runs SET and the commands around it; HELP lists them. For the rest, connect it to a real server with -h.",
 			"setlab 只实现 SET 及其相关命令，HELP 会列出它们。其他命令请用 -h 连接真实的服务器。"))
+	}
+	var found advice.Advice
+	switch {
+	case e.atomic: // the line that was typed is EXEC or EVAL
+	case cmd.Line == nil:
+		found = e.bench.MendWords(cmd.Words)
+	default:
+		found = e.bench.Mend(cmd.Line[cmd.Words[0].Start:])
+	}
+	note := Note{Message: e.slip(found), Tries: found.Tries, surprise: true}
+	if note.Message.IsZero() {
+		note.Message = e.cause()
+	}
+	if !aboutWholeLine(found.Slip.Kind) {
+		note.marked = markWords(cmd, err.Word, err.Other)
+	}
+	return note
+}
+
+func (e explanation) cause() text.Message {
+	err := e.Fault
+	switch err.Cause {
+	case parser.UnknownCommand:
+		return e.unknownCommand()
 	case parser.TooNew:
-		message = e.tooNew(e.wordPart(err.Word), err.Since)
+		return e.tooNew(e.wordPart(err.Word), err.Since)
 	case parser.MissingWord, parser.ExtraWord:
-		message = e.wordCount()
+		return e.wordCount()
 	case parser.UnknownOption:
-		message = e.unknownOption()
+		return e.unknownOption()
 	case parser.Clash:
-		message = e.clash()
+		return e.clash()
 	case parser.MissingValue:
-		message = e.missingValue()
+		return e.missingValue()
 	case parser.NotInteger, parser.NotPositive, parser.OutOfRange:
-		message = e.badNumber()
+		return e.badNumber()
 	case parser.BadDigest:
-		message = text.M("A digest is the 16 hexadecimal digits that DIGEST replies with. To compare the value itself, use IFEQ or IFNE.",
+		return text.M("A digest is the 16 hexadecimal digits that DIGEST replies with. To compare the value itself, use IFEQ or IFNE.",
 			"摘要是 DIGEST 返回的 16 位十六进制数。要直接比较值，请用 IFEQ 或 IFNE。")
 	case parser.BadKeyCount:
-		message = text.M("This word is numkeys, and must count the keys that follow it. HELP {1} has an example.",
+		return text.M("This word is numkeys, and must count the keys that follow it. HELP {1} has an example.",
 			"这个位置是 numkeys，必须等于后面键的个数。HELP {1} 里有示例。", e.namePart())
 	default:
-		message = text.M("A key or value can hold 512 MiB at most. Nothing was written.",
+		return text.M("A key or value can hold 512 MiB at most. Nothing was written.",
 			"键或值最大为 512 MiB。未写入任何内容。")
 	}
-	return Note{Message: message, marked: markWords(e.Command, err.Word, err.Other), surprise: true}
 }
 
 func (e explanation) word(i int) []byte { return e.Command.Words[i].Text }
@@ -66,19 +85,6 @@ func (e explanation) wordPart(i int) text.Part {
 
 func (e explanation) syntax() text.Part { return text.S(e.server.Syntax(e.Command.Spec)) }
 
-// respell returns the command with the words from one index up to another replaced.
-func (e explanation) respell(from, to int, replacement ...string) text.Part {
-	const mostWords = 12
-	var words []string
-	for _, word := range e.Command.Words {
-		words = append(words, shown(word.Text))
-	}
-	if words = slices.Replace(words, from, to, replacement...); len(words) > mostWords {
-		words = append([]string{"..."}, replacement...)
-	}
-	return text.Code(strings.Join(words, " "))
-}
-
 func (e explanation) unknownCommand() text.Message {
 	typed := e.keyword(0)
 	if e.Fault.Word > 0 {
@@ -90,14 +96,13 @@ func (e explanation) unknownCommand() text.Message {
 			names = append(names, string(spec.Name))
 		}
 	}
-	first, _, hasSpace := strings.Cut(typed, " ")
-	switch nearest := spell.Nearest(typed, append(names, input.ClientCommandNames()...)); {
-	case hasSpace && parser.Lookup(first) != nil:
-		return text.M("The quotes make all of this the command's name. Quote only the words that hold spaces.",
-			"引号使这一整段都成了命令名。只需给含空格的词加引号。")
+	nearest := spell.Nearest(typed, append(names, input.ClientCommandNames()...))
+	switch spec := parser.Lookup(nearest); {
 	case strings.HasPrefix(typed, "："):
 		return text.M("setlab's own commands start with a plain colon, not a full-width one.",
 			"setlab 自己的命令以半角冒号 : 开头，而不是全角冒号。")
+	case spec != nil:
+		return text.M("There is no such command. The nearest is {1}", "没有这个命令。最接近的是 {1}", text.S(e.server.Syntax(spec)))
 	case nearest != "":
 		return text.M("There is no such command. Did you mean {1}?", "没有这个命令。你想输入的是 {1} 吗？", text.S(nearest))
 	}
@@ -113,59 +118,32 @@ func (e explanation) tooNew(what text.Part, since parser.Since) text.Message {
 		slices.Reverse(servers)
 	}
 	if i := slices.IndexFunc(servers, func(s *parser.Server) bool { return s.Has(since) }); i >= 0 && e.Client != "" {
-		return message.Then(text.M("Try {1}", "试试 {1}", text.Code(":server "+servers[i].Name())))
+		return message.Then(text.M("To imitate that, type {1}", "要模拟它，请输入 {1}", text.Code(":server "+servers[i].Name())))
 	}
 	return message
 }
 
+func (e explanation) usage() text.Message {
+	if e.name() == "SET" {
+		return text.M("The syntax is SET key value, and then any options.", "语法为 SET key value，选项写在最后。")
+	}
+	return text.M("The syntax is {1}", "语法为 {1}", e.syntax())
+}
+
 func (e explanation) wordCount() text.Message {
-	cmd, err := e.Command, e.Fault
-	if cmd.Spec == nil {
-		return text.M("SCRIPT needs LOAD, EXISTS or FLUSH after it.", "SCRIPT 后面需要 LOAD、EXISTS 或 FLUSH。")
+	if e.Command.Spec == nil {
+		return text.M("{1} needs a subcommand after it; HELP {1} lists them.", "{1} 后面需要一个子命令；HELP {1} 会列出它们。", text.S(e.keyword(0)))
 	}
-	usage := text.M("The syntax is {1}", "语法为 {1}", e.syntax())
-	params := cmd.Spec.Params
-	if err.Cause == parser.MissingWord {
-		outline := e.server.Outline(cmd.Words)
-		needed := outline.Needed
-		if len(needed) == 0 {
-			return text.M("A word is missing.", "少了一个参数。").Then(usage)
-		}
-		missing := text.M("A word is missing: {1}.", "缺少 {1}。", text.S(needed[0].Name))
-		if outline.Repeats && len(cmd.Words) > len(params)+1 {
-			missing = missing.Then(text.M("Quote a value that holds spaces.", "含空格的值要加引号。"))
-		}
-		if e.name() == "SET" {
-			usage = text.M("Write {1}", "请写成 {1}", text.Code("SET key value"))
-		}
-		return missing.Then(usage)
+	needed := e.server.Outline(e.Command.Words).Needed
+	switch {
+	case e.Fault.Cause == parser.ExtraWord && findOption(parser.Lookup("SET"), e.keyword(e.Fault.Word)) != nil:
+		return text.M("{1} takes no options.", "{1} 不接受选项。", e.namePart()).Then(e.usage())
+	case e.Fault.Cause == parser.ExtraWord:
+		return text.M("There are too many words.", "多了参数。").Then(e.usage())
+	case len(needed) == 0:
+		return text.M("A word is missing.", "少了一个参数。").Then(e.usage())
 	}
-	if set := e.asSet(); set != "" && findOption(parser.Lookup("SET"), e.keyword(err.Word)) != nil {
-		return text.M("{1} takes no options, but SET does: {2}",
-			"{1} 不接受选项，而 SET 可以：{2}", e.namePart(), text.Code(set+" "+e.joined(err.Word, len(cmd.Words), shown)))
-	}
-	if len(params) > 0 && slices.Contains([]string{"value", "message"}, params[len(params)-1].Name) {
-		return e.quoteValue(err.Word-1, len(cmd.Words))
-	}
-	return text.M("That is one word too many.", "多了参数。").Then(usage)
-}
-
-func (e explanation) joined(from, to int, show func([]byte) string) string {
-	var words []string
-	for i := from; i < to; i++ {
-		words = append(words, show(e.word(i)))
-	}
-	return strings.Join(words, " ")
-}
-
-func (e explanation) quoteValue(from, to int) text.Message {
-	value := e.joined(from, to, func(word []byte) string { return string(word[:min(len(word), 200)]) })
-	if bare := strings.Trim(value, "“”‘’"); len(value)-len(bare) == len("“”") {
-		value = bare
-	}
-	return text.M("A space ends the value, so {1} became a word of its own. Quote it: {2}",
-		"空格会结束一个值，所以 {1} 成了单独的参数。请加上引号：{2}",
-		text.Quoted(e.word(from+1)), e.respell(from, to, shown([]byte(value))))
+	return text.M("A word is missing: {1}.", "缺少 {1}。", text.S(needed[0].Name)).Then(e.usage())
 }
 
 func findOption(spec *parser.Spec, keyword string) *parser.OptionSpec {
@@ -193,46 +171,19 @@ func (e explanation) unknownOption() text.Message {
 			names = append(names, option.Option.String())
 		}
 	}
-	afterValue := e.name() == "SET" && at == 3
-	letters := word[:len(word)-len(strings.TrimLeft(word, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"))]
-	glued, rest := findOption(spec, letters), strings.TrimLeft(word[len(letters):], " =:")
-	_, isNumber := parser.Integer(e.word(at))
-	switch nearest := spell.Nearest(word, names); {
-	case afterValue && e.optionAt(2) != nil && e.optionAt(2).Value != nil:
-		return text.M("The value is missing, so {1} was taken for it. Write {2}",
-			"缺少值，所以 {1} 被当成了值。请写成 {2}", e.wordPart(2), e.respell(2, 2, "value"))
-	case isNumber && findOption(spec, "EX") != nil && e.Command.Lifetime.Unit == 0:
-		return text.M("A lifetime needs EX (seconds) or PX (milliseconds) before it: {1}",
-			"存活时间前面要有 EX（秒）或 PX（毫秒）：{1}", e.respell(at, at, "EX"))
-	case glued != nil && strings.Contains(word, " "):
-		return text.M("The quotes make this one word. Leave them out: {1}",
-			"引号使它成了一个词。请去掉引号：{1}", e.respell(at, at+1, strings.Fields(string(e.word(at)))...))
-	case glued != nil && glued.Value != nil && rest != "" && rest != ";":
-		return text.M("A space must come after {1}: {2}",
-			"{1} 后面要有空格：{2}", text.S(letters), e.respell(at, at+1, letters, string(bytes.TrimLeft(e.word(at)[len(letters):], "=:"))))
-	case slices.Contains([]string{"TTL", "EXPIRE", "EXPIRES"}, word) && findOption(spec, "EX") != nil:
-		return text.M("The option for a lifetime is EX: {1}", "设置存活时间的选项是 EX：{1}", e.respell(at, at+1, "EX"))
-	case word == "PERSIST" && e.name() != "GETEX" && findOption(spec, "KEEPTTL") != nil:
-		return text.M("{1} has no PERSIST. Leave it out: with no lifetime given, the key has no TTL.",
-			"{1} 没有 PERSIST 选项。去掉即可：不指定存活时间，键就没有 TTL。", e.namePart())
+	switch {
+	case e.name() == "SET" && at == 3 && e.optionAt(2) != nil:
+		return text.M("The value is missing, so {1} was taken for it.", "缺少值，所以 {1} 被当成了值。", e.wordPart(2)).Then(e.usage())
 	case word == "KEEPTTL" && e.name() == "GETEX":
 		return text.M("GETEX has no KEEPTTL. Leave it out: with no option, the TTL stays.",
 			"GETEX 没有 KEEPTTL 选项。去掉即可：不带选项时 TTL 保持不变。")
-	case nearest != "" && afterValue:
-		return text.M("{1} is no option of SET. Did you mean {2}? If it is part of the value, put the value in quotes.",
-			"{1} 不是 SET 的选项。你想输入的是 {2} 吗？如果它是值的一部分，请给值加上引号。", e.wordPart(at), text.S(nearest))
-	case nearest != "":
-		return text.M("{1} is no option of {2}. Did you mean {3}?",
-			"{1} 不是 {2} 的选项。你想输入的是 {3} 吗？", e.wordPart(at), e.namePart(), text.S(nearest))
-	case afterValue && !strings.HasPrefix(word, "#"):
-		end := at
-		for end < len(e.Command.Words) && e.optionAt(end) == nil {
-			end++
-		}
-		return e.quoteValue(2, end)
 	}
-	return text.M("{1} is no option of {2}. Its options are {3}.",
+	message := text.M("{1} is no option of {2}. Its options are {3}.",
 		"{1} 不是 {2} 的选项。可用的选项有 {3}。", e.wordPart(at), e.namePart(), text.S(strings.Join(names, ", ")))
+	if e.name() == "SET" && at == 3 {
+		return message.Then(text.M("A value that holds spaces needs quotes.", "含空格的值要加引号。"))
+	}
+	return message
 }
 
 func (e explanation) clash() text.Message {
@@ -245,8 +196,12 @@ func (e explanation) clash() text.Message {
 	case first.Option == second.Option:
 		return text.M("{1} may be given only once.", "{1} 只能出现一次。", text.S(first.Option.String()))
 	}
+	return e.exclusion(first.Option, second.Option)
+}
+
+func (e explanation) exclusion(first, second parser.Option) text.Message {
 	return text.M("{1} and {2} exclude each other. Keep one; nothing was written.",
-		"{1}与 {2}互斥，只能保留一个；未写入任何内容。", e.gloss(first.Option), e.gloss(second.Option))
+		"{1}与 {2}互斥，只能保留一个；未写入任何内容。", e.gloss(first), e.gloss(second))
 }
 
 // gloss names an option with its meaning.
@@ -277,12 +232,11 @@ func (e explanation) gloss(option parser.Option) text.Part {
 }
 
 func (e explanation) missingValue() text.Message {
-	at := e.Fault.Word
-	switch option := e.keyword(at); option {
+	switch option := e.keyword(e.Fault.Word); option {
 	case "EX":
-		return text.M("EX needs a number of seconds after it: {1}", "EX 后面要跟秒数：{1}", e.respell(at+1, at+1, "60"))
+		return text.M("EX needs a number of seconds after it, as in EX 60.", "EX 后面要跟秒数，例如 EX 60。")
 	case "PX":
-		return text.M("PX needs a number of milliseconds after it: {1}", "PX 后面要跟毫秒数：{1}", e.respell(at+1, at+1, "1500"))
+		return text.M("PX needs a number of milliseconds after it, as in PX 1500.", "PX 后面要跟毫秒数，例如 PX 1500。")
 	default:
 		return text.M("{1} needs another word after it: {2}",
 			"{1} 后面还需要一个参数：{2}", text.S(option), text.Code(option+" "+e.Fault.Param.Name))

@@ -19,7 +19,7 @@ import (
 func (s *Session) runCommand(ctx context.Context, o *Outcome) {
 	statement := o.Statement
 	if err := statement.QuoteError; err != nil {
-		o.Refusal, o.Notes = err.Text, []notes.Note{notes.ForQuote(statement.Text, statement.Words, err)}
+		o.Refusal, o.Notes = err.Text, []notes.Note{notes.ForQuote(statement.Text, err, s.bench())}
 		return
 	}
 	count, words, line := int64(1), statement.Words, []byte(nil)

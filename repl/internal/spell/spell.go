@@ -12,15 +12,15 @@ func Nearest(word string, names []string) string {
 	}
 	nearest, least := "", min(2, (len(word)+1)/3)+1
 	for _, name := range names {
-		if d := distance(strings.ToUpper(word), strings.ToUpper(name)); d < least {
+		if d := Distance(strings.ToUpper(word), strings.ToUpper(name)); d < least {
 			nearest, least = name, d
 		}
 	}
 	return nearest
 }
 
-// distance counts the letters to add, drop, change or swap with a neighbour.
-func distance(a, b string) int {
+// Distance counts the letters to add, drop, change or swap with a neighbour.
+func Distance(a, b string) int {
 	d := make([][]int, len(a)+1)
 	for i := range d {
 		d[i] = make([]int, len(b)+1)
