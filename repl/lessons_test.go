@@ -143,7 +143,7 @@ func TestALessonReadsNoFileHoweverItsLineIsWritten(t *testing.T) {
 }
 
 func TestBuiltInDemos(t *testing.T) {
-	for name, want := range map[string]string{"tour": "dropped its TTL", "lock-race": "another client's lock", "redlock": "Two holders"} {
+	for name, want := range map[string]string{"tour": "dropped its TTL", "lock-race": "which client bob set with NX", "redlock": "Two holders"} {
 		english, chinese := run(t, "", "--demo", name, "-e"), run(t, "", "--demo", name, "--lang", "zh")
 		if name == "tour" { // it shows an error on purpose
 			english = run(t, "", "--demo", name)

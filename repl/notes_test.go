@@ -89,14 +89,14 @@ var mistakes = map[string]string{
 	"SET k a EX 1; :advance 2s":                      `Expired: "k"`,
 	"SET k a EX 1; :advance 6s; GET k":               "expired 5s ago, at 2030-01-01 00:00:01",
 	"SET k 1 EX 1; :advance 6s; INCR k":              "expired 5s ago|no TTL",
-	"SETNX k a":                                      "SET k a NX|not atomic",
+	"SETNX k a":                                      "Try: SET k a NX|not atomic",
 	"SETNX k a; EXPIRE k 9":                          "not atomic",
 	"SETEX k 9 a":                                    "SET k a EX 9",
 	"PSETEX k 900 a":                                 "SET k a PX 900",
 	"GETSET k a":                                     "SET k a GET",
-	"SET l t NX EX 9; :client bob; DEL l":            "another client's lock|DELEX ... IFEQ",
-	"SET l t NX EX 9; :client bob; GETDEL l":         "another client's lock",
-	"SET l t NX EX 9; :client bob; SET l u":          "lock of client default",
+	"SET l t NX EX 9; :client bob; DEL l":            "client default set with NX|If it is a lock|DELEX ... IFEQ",
+	"SET l t NX EX 9; :client bob; GETDEL l":         "client default set with NX",
+	"SET l t NX EX 9; :client bob; SET l u":          "Client default had set it with NX",
 	`SET k {"n":1}`:                                  `SET k '{"n":1}'`,
 	"SET k it's EX 9":                                `SET k "it's" EX 9`,
 	`SET k "two words`:                               `never closes|SET k "two words"`,
@@ -131,6 +131,7 @@ func TestEachMistakeGetsItsNote(t *testing.T) {
 		if slices.Equal(english, chinese) || len(chinese) == 0 {
 			t.Errorf("%s: no Chinese note: %q", commands, chinese)
 		}
+		english = slices.DeleteFunc(english, func(l string) bool { return strings.HasPrefix(l, "Try: ") })
 		if marked := slices.ContainsFunc(english, func(l string) bool { return strings.HasSuffix(l, "^") }); !marked && len(english) > 3 {
 			t.Errorf("%s: too long: %q", commands, english)
 		}
@@ -138,7 +139,7 @@ func TestEachMistakeGetsItsNote(t *testing.T) {
 }
 
 func TestNothingIsSaidWhereNothingSurprises(t *testing.T) {
-	for _, commands := range []string{"SET k a; GET k", "GET k", "SET k a EX 9; TTL k", "PING", "MULTI", "MULTI; SET k a", "EXISTS k", `EVAL "return 1" 0`} {
+	for _, commands := range []string{"SET k a; GET k", "GET k", "SET k a EX 9; TTL k", "PING", "MULTI", "MULTI; PING; SET k a", "EXISTS k", `EVAL "return 1" 0`} {
 		if notes := lastNotes(t, commands); notes != nil {
 			t.Errorf("%s: %q", commands, notes)
 		}

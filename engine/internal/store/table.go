@@ -235,3 +235,20 @@ func (t *Table) From(first uint64, now int64) iter.Seq2[uint64, *Entry] {
 
 // Clear removes every key.
 func (t *Table) Clear() { *t = Table{OnExpire: t.OnExpire} }
+
+// Holds reports whether a key is live. Unlike Find, it removes nothing.
+func (t *Table) Holds(key []byte, now int64) bool {
+	entry, _ := t.locate(key, hashOf(key))
+	return entry != nil && !entry.expired(now)
+}
+
+// Last yields the live entries among so many of the highest numbers, which are mostly the newest.
+func (t *Table) Last(most uint32, now int64) iter.Seq[*Entry] {
+	return func(yield func(*Entry) bool) {
+		for _, entry := range t.From(uint64(t.used-min(most, t.used)), now) {
+			if !yield(entry) {
+				return
+			}
+		}
+	}
+}

@@ -21,7 +21,7 @@ func groups() []group {
 	return []group{
 		{"SET", text.M("SET and its kin", "SET 及相关命令")},
 		{"APPEND", text.M("Strings", "字符串")},
-		{"TTL", text.M("Lifetimes", "存活时间")},
+		{"TTL", text.M("Lifetimes", "过期时间")},
 		{"DEL", text.M("Keys", "键")},
 		{"LPUSH", text.M("Other types", "其他类型")},
 		{"MULTI", text.M("Transactions", "事务")},
@@ -65,7 +65,7 @@ func entries() map[parser.Name]entry {
 			"所有键都不存在时全部写入，否则一个也不写。返回 1 或 0。"),
 			"MSETNX a 1 b 2; MSETNX b 3 c 4"},
 		"MSETEX": {text.M("Writes all the keys or none, with one condition and one lifetime for all. Replies 1 or 0.",
-			"按同一个条件和存活时间写入多个键，要么全写，要么全不写。返回 1 或 0。"),
+			"按同一个条件和过期时间写入多个键，要么全写，要么全不写。返回 1 或 0。"),
 			"MSETEX 2 a 1 b 2 NX EX 60; TTL b"},
 		"MGET": {text.M("Replies with several keys' strings, and nil for any that is missing or of another type.",
 			"返回多个键的字符串值；不存在或不是字符串的键对应 nil。"),

@@ -51,7 +51,7 @@ func (r *Reader) noteOddities() {
 		if word.Quoted() {
 			continue
 		}
-		if bytes.ContainsAny(head(word.Text), "“”‘’＂＇") {
+		if opensCurlyQuote(head(word.Text)) {
 			r.warn(curlyQuote, msgCurlyQuote)
 		}
 		if bytes.ContainsFunc(head(word.Text), isStrangeSpace) {
@@ -65,6 +65,12 @@ func startsRemark(words []parser.Token, i int) bool {
 	word := words[i]
 	marker := string(word.Text) == "#" || len(word.Text) == 2 && word.Text[0] != '#'
 	return !word.Quoted() && (marker || i > 2 && words[0].Is("SET") && !words[i-1].Is("IFEQ") && !words[i-1].Is("IFNE"))
+}
+
+// opensCurlyQuote tells a curly quote that was meant to quote a word from one within a sentence.
+func opensCurlyQuote(word []byte) bool {
+	at := bytes.IndexAny(word, "“”‘’＂＇")
+	return at >= 0 && !bytes.ContainsFunc(word[:at], unicode.IsLetter)
 }
 
 func isStrangeSpace(r rune) bool {

@@ -51,12 +51,33 @@ type explanation struct {
 	*engine.Report
 	bench  advice.Bench
 	server *parser.Server
+	memory *Memory
 	atomic bool // the command ran inside EXEC or a script
 }
 
-// For explains a command. It gives nothing where nothing is surprising.
-func For(report *engine.Report, bench advice.Bench) []Note {
-	return explanation{Report: report, bench: bench, server: bench.Server}.notes()
+// For explains a command that stands alone. It gives nothing where nothing is surprising.
+func For(report *engine.Report, bench advice.Bench) []Note { return new(Memory).For(report, bench) }
+
+// For explains the next command of a session, and leaves out what it has taught often enough.
+func (m *Memory) For(report *engine.Report, bench advice.Bench) []Note {
+	return explanation{Report: report, bench: bench, server: bench.Server, memory: m}.notes()
+}
+
+// offer makes a note that offers a command, if that runs without error.
+func (e explanation) offer(message text.Message, words ...string) Note {
+	note := surprising(message)
+	if line := e.bench.Try(words...); line != "" {
+		note.Tries = []string{line}
+	}
+	return note
+}
+
+func (e explanation) typedWords() []string {
+	words := make([]string, len(e.Command.Words))
+	for i, word := range e.Command.Words {
+		words[i] = string(word.Text)
+	}
+	return words
 }
 
 func (e explanation) notes() []Note {
@@ -73,16 +94,21 @@ func (e explanation) notes() []Note {
 		notes = e.transaction()
 	case e.is(parser.RunsScript) && (e.Reason == 0 || e.Reason == engine.ScriptFailed):
 		notes = e.script()
+	case e.Reason == engine.ValueNotNumber:
+		add(e.notANumber(e.subject()))
 	case e.Reason != 0 && e.Reason != engine.PastDeadline:
 		add(surprising(e.refusal()))
 	case e.Command.Spec.Writes:
 		notes = e.writes()
 		add(surprising(e.strayOption()))
+		add(e.storedSum())
+		add(e.slidingWindow())
 	default:
 		add(surprising(e.read()))
 	}
+	add(e.lookalike())
 	if e.Fault == nil && e.Reason != engine.Queued && !e.atomic {
-		add(Say(e.modernSpelling()))
+		add(e.modernSpelling())
 	}
 	if e.Spoils {
 		add(Say(text.M("This spoils the transaction: EXEC will run none of it. DISCARD, and begin again.",

@@ -1,6 +1,8 @@
 package notes
 
 import (
+	"bytes"
+	"unicode"
 	"unicode/utf8"
 
 	"setlab/engine"
@@ -60,17 +62,33 @@ func (e explanation) lifetimeNumber(c engine.Change) text.Message {
 	return text.Message{}
 }
 
-// ForEscapes explains the first string of a reply whose \x escapes are really text.
-func ForEscapes(reply engine.Reply) []Note {
+// ForEscapes explains the first string of a reply whose escapes are really text.
+func (m *Memory) ForEscapes(reply engine.Reply) []Note {
 	const longest, mostItems = 1 << 16, 100
-	if reply.Kind == engine.Bulk && len(reply.Text) <= longest && text.Readable(reply.Text) {
-		return []Note{Say(text.M("These bytes are the UTF-8 text {1}. With --raw it prints as text.",
-			"这些字节是 UTF-8 文本 {1}。加上 --raw 会直接显示文本。", text.Quoted(reply.Text)))}
+	if reply.Kind == engine.Bulk && len(reply.Text) <= longest {
+		if message := m.escapes(reply.Text); !message.IsZero() {
+			return []Note{Say(message)}
+		}
 	}
 	for _, item := range reply.Items[:min(len(reply.Items), mostItems)] {
-		if notes := ForEscapes(item); notes != nil {
+		if notes := m.ForEscapes(item); notes != nil {
 			return notes
 		}
 	}
 	return nil
+}
+
+func (m *Memory) escapes(value []byte) text.Message {
+	isBinary := func(r rune) bool { return r == utf8.RuneError || unicode.IsControl(r) && !unicode.IsSpace(r) }
+	switch {
+	case text.Readable(value):
+		return text.M("These bytes are the UTF-8 text {1}. With --raw it prints as text.",
+			"这些字节是 UTF-8 文本 {1}。加上 --raw 会直接显示文本。", text.Quoted(value)).Then(fullWidth(value))
+	case bytes.ContainsFunc(value, isBinary):
+		return text.Message{}
+	case bytes.ContainsAny(value, "\n\r\t"):
+		return m.teach(controlEscapes, text.M(`In a reply, \n is one byte, a line break; \r is a carriage return, \t a tab. With --raw they print as they are.`,
+			`回复里的 \n 是一个字节，即换行符；\r 是回车符，\t 是制表符。加上 --raw 会原样输出。`))
+	}
+	return fullWidth(value)
 }

@@ -64,12 +64,6 @@ func (e explanation) refusal() text.Message {
 	case engine.NotSooner:
 		return text.M("LT only shortens a TTL, and {1} has just {2} left.",
 			"LT 只会缩短 TTL，而 {1} 只剩 {2}。", key, e.left(c.Before.Deadline))
-	case engine.ValueNotNumber:
-		if e.name() == "INCRBYFLOAT" {
-			return text.M("{1} holds {2}, which is not a number.", "{1} 的值是 {2}，不是数字。", key, held(c.Before))
-		}
-		return text.M("{1} holds {2}, but {3} needs a whole number of 64 bits in plain digits.",
-			"{1} 的值是 {2}，而 {3} 需要只含数字的 64 位整数。", key, held(c.Before), e.namePart())
 	case engine.StepNotNumber:
 		return text.M("The increment {1} is not a number such as 1.5 or 2e3.",
 			"增量 {1} 不是 1.5 或 2e3 这样的数字。", text.Quoted(e.word(2)))
@@ -84,8 +78,7 @@ func (e explanation) refusal() text.Message {
 		return text.M("The server knows no script with this SHA-1. Send it with SCRIPT LOAD or EVAL first.",
 			"服务器上没有这个 SHA-1 对应的脚本。请先用 SCRIPT LOAD 或 EVAL 发送它。")
 	case engine.ScriptInvalid:
-		return text.M("The script is not valid Lua 5.1, so none of it ran. (A real server words Lua's errors a little differently.)",
-			"脚本不是合法的 Lua 5.1，所以完全没有执行。（真实服务器对 Lua 错误的措辞略有不同。）")
+		return e.invalidScript()
 	default:
 		return e.transactionRefusal()
 	}
@@ -99,12 +92,12 @@ func (e explanation) unmetCondition(c engine.Change) text.Message {
 		return text.M("{1} exists, so nothing was copied. REPLACE would overwrite it.",
 			"{1} 已存在，所以没有复制。加上 REPLACE 可以覆盖它。", key)
 	case e.Reason == engine.KeyExists && e.othersLock(c.Before):
-		return text.M("Nothing was written: {1} writes only a missing key, and client {2} holds {3} for another {4}.",
-			"未写入：{1} 只在键不存在时写入，而客户端 {2} 还将持有 {3} {4}。",
+		return text.M("Nothing was written: {1} writes only a missing key, and client {2} set {3} with NX ({4} left).",
+			"未写入：{1} 只在键不存在时写入，而客户端 {2} 已用 NX 设置了 {3}（还剩 {4}）。",
 			e.condition(parser.NX), text.S(c.Before.Claimant), key, e.left(c.Before.Deadline))
 	case e.Reason == engine.KeyExists:
 		return text.M("Nothing was written: {1} writes only a missing key, and {2} already exists.",
-			"未写入：{1} 只在键不存在时写入，而 {2} 已经存在。", e.condition(parser.NX), key)
+			"未写入：{1} 只在键不存在时写入，而 {2} 已经存在。", e.condition(parser.NX), key).Then(e.neverFreed(c.Before))
 	case e.Reason == engine.KeyMissing && e.is(parser.Replaces):
 		return e.missing(c).Then(text.M("{1} writes only an existing key, so nothing was written.",
 			"{1} 只写入已存在的键，所以未写入。", e.condition(parser.XX, parser.IFEQ, parser.IFDEQ)))
@@ -116,6 +109,14 @@ func (e explanation) unmetCondition(c engine.Change) text.Message {
 	}
 	return text.M("{1} holds {2}, which is just what {3} rules out. Nothing changed.",
 		"{1} 的值是 {2}，正是 {3} 要排除的。没有任何改动。", key, held(c.Before), comparison)
+}
+
+func (e explanation) neverFreed(state engine.State) text.Message {
+	if !state.Claimed || state.Deadline != 0 {
+		return text.Message{}
+	}
+	return e.memory.teach(lockWithoutTTL, text.M("It has no TTL: if it is a lock, it will never free itself.",
+		"它没有 TTL：如果它是锁，就永远不会自动释放。"))
 }
 
 func (e explanation) meaningOfReply() text.Message {

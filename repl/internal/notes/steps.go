@@ -3,6 +3,7 @@ package notes
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"setlab/engine"
 	"setlab/parser"
@@ -10,7 +11,7 @@ import (
 )
 
 func (e explanation) step(i int) explanation {
-	return explanation{Report: &e.Steps[i], bench: e.bench, server: e.server, atomic: true}
+	return explanation{Report: &e.Steps[i], bench: e.bench, server: e.server, memory: e.memory, atomic: true}
 }
 
 // transaction gives each command of an EXEC its notes, under the number of its reply.
@@ -20,10 +21,8 @@ func (e explanation) transaction() []Note {
 	for i := range e.Steps {
 		step := e.step(i)
 		own := step.notes()
-		if step.Fault == nil {
-			if spelling := step.modernSpelling(); !spelling.IsZero() && len(own) > 0 {
-				own[0].Message = own[0].Message.Then(spelling)
-			}
+		if step.Fault == nil && len(own) > 0 {
+			own[0].Message = own[0].Message.Then(step.modernSpelling().Message)
 		}
 		for _, note := range own {
 			note.Message = text.M("{1}) {2}", "{1}) {2}", text.N(i+1), note.Message)
@@ -55,7 +54,8 @@ func (e explanation) transactionRefusal() text.Message {
 			return text.M("Queued, but it will fail at EXEC: until then only the name and the word count are checked.",
 				"已入队，但会在 EXEC 时出错：入队时只检查命令名和参数个数。")
 		}
-		return text.Message{}
+		return e.memory.teach(queueing, text.M("QUEUED means that it waits: nothing runs until EXEC.",
+			"QUEUED 表示命令已入队：EXEC 之前什么都不会执行。"))
 	case engine.InsideMulti:
 		return text.M("A transaction is already open, and {1} must come before it. EXEC or DISCARD ends it.",
 			"事务已经开始，而 {1} 必须在事务之前执行。可用 EXEC 或 DISCARD 结束事务。", e.namePart())
@@ -88,13 +88,14 @@ func (e explanation) script() []Note {
 		}
 		for _, note := range step.notes() {
 			note.Message = text.M("The script ran {1}: {2}", "脚本执行了 {1}：{2}", step.namePart(), note.Message)
+			note.Tries = nil // a command at the prompt would not mend the script
 			notes = append(notes, note)
 		}
 	}
 	if notes = e.shorten(notes, 4); notes == nil && e.Reason == 0 {
 		notes = e.onlyRead()
 	}
-	for _, message := range []text.Message{e.miscountedKeys(), e.unknownGlobal()} {
+	for _, message := range []text.Message{e.miscountedKeys(), e.unknownGlobal(), e.luaHabit()} {
 		if !message.IsZero() {
 			notes = append(notes, surprising(message))
 		}
@@ -129,7 +130,15 @@ func (e explanation) miscountedKeys() text.Message {
 			return slices.ContainsFunc(step.Keys, func(c engine.Change) bool { return bytes.Equal(c.Key, key) })
 		})
 	}
+	// --eval makes such a command of its arguments, and its user never wrote a numkeys.
+	mayBeEvalFlag := e.Command.Line == nil && !e.atomic && e.is(parser.TakesScript)
 	switch short := e.MissingArg - len(args); {
+	case mayBeEvalFlag && e.MissingArg > 0 && len(args) == 0 && count > 0 && e.MissingKey == 0:
+		return e.missingComma(keys, used)
+	case mayBeEvalFlag && e.MissingKey > 0 && e.MissingKey-count <= len(args):
+		return text.M("{1} went to ARGV, and KEYS[{2}] is nil. With --eval, keys go before the comma; with EVAL, make numkeys {2}.",
+			"{1} 进了 ARGV，而 KEYS[{2}] 是 nil。用 --eval 时，键要写在逗号前面；用 EVAL 时，请把 numkeys 改为 {2}。",
+			text.Quoted(args[e.MissingKey-count-1].Text), text.N(e.MissingKey))
 	case e.MissingKey > 0 && e.MissingKey-count <= len(args):
 		return text.M("numkeys is {1}, so {2} went to ARGV, and KEYS[{3}] is nil. Make it {3}.",
 			"numkeys 是 {1}，所以 {2} 进了 ARGV，而 KEYS[{3}] 是 nil。试试把 numkeys 改为 {3}。",
@@ -146,6 +155,33 @@ func (e explanation) miscountedKeys() text.Message {
 			"ARGV[{1}] 是 nil：ARGV 里是跟在键后面的参数。", text.N(e.MissingArg))
 	}
 	return text.Message{}
+}
+
+// missingComma is for a script that wanted arguments and was given only keys.
+func (e explanation) missingComma(keys []parser.Token, used func([]byte) bool) text.Message {
+	rule := text.M("ARGV[{1}] is nil: every word was taken as a key. With --eval, a comma between spaces ends the keys",
+		"ARGV[{1}] 是 nil：所有单词都被当成了键。用 --eval 时，键和参数之间要有一个两边带空格的逗号", text.N(e.MissingArg))
+	const mostWords = 6
+	if len(keys) > mostWords {
+		return text.M("{1}.", "{1}。", rule)
+	}
+	var words []string
+	for _, key := range keys {
+		words = append(words, shown(key.Text))
+	}
+	line := strings.Join(words, " ")
+	if before, after, glued := strings.Cut(line, ","); glued && !strings.Contains(line, `"`) {
+		return text.M("{1}: {2}", "{1}：{2}", rule, text.Code(strings.TrimSpace(before)+" , "+strings.TrimSpace(after)))
+	}
+	count := len(keys) - e.MissingArg
+	for count > 1 && !used(keys[count-1].Text) {
+		count--
+	}
+	if count < 0 || count == 0 && used(keys[0].Text) {
+		return text.M("{1}.", "{1}。", rule)
+	}
+	return text.M("{1}: {2} (with EVAL, numkeys is {3}).", "{1}：{2}（用 EVAL 时，numkeys 应为 {3}）。",
+		rule, text.Code(strings.Join(slices.Insert(words, count, ","), " ")), text.N(count))
 }
 
 func (e explanation) unknownGlobal() text.Message {

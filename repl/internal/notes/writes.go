@@ -140,7 +140,7 @@ func (e explanation) created(c engine.Change) Note {
 	return note
 }
 
-// othersLock reports whether the key was a lock in another client's hands.
+// othersLock reports whether the key looks like another client's lock. A cache entry can look the same.
 func (e explanation) othersLock(before engine.State) bool {
 	return before.Claimed && before.Deadline != 0 && before.Claimant != e.Client
 }
@@ -157,7 +157,8 @@ func (e explanation) replaced(c engine.Change) Note {
 		note = surprising(text.M("Replaced {1} and dropped its TTL ({2} left).",
 			"已覆盖 {1}，并清除了它的 TTL（原本还剩 {2}）。", old, e.left(before.Deadline)).Then(e.howToKeepTTL()))
 	case after.Deadline == 0:
-		note.Message = text.M("Replaced {1}. It had no TTL, and has none now.", "已覆盖 {1}。它原本没有 TTL，现在也没有。", old)
+		note.Message = text.M("Replaced {1}.", "已覆盖 {1}。", old).Then(e.memory.teach(noTTLEitherWay,
+			text.M("It had no TTL, and has none now.", "它原本没有 TTL，现在也没有。")))
 	case e.Command.Has(parser.KEEPTTL):
 		note.Message = text.M("Replaced {1} and kept its TTL ({2} left).",
 			"已覆盖 {1}，并保留了它的 TTL（还剩 {2}）。", old, e.left(after.Deadline))
@@ -165,7 +166,7 @@ func (e explanation) replaced(c engine.Change) Note {
 		note.Message = text.M("Replaced {1}. It now expires in {2}.",
 			"已覆盖 {1}。它将在 {2}后过期。", old, e.left(after.Deadline))
 	default:
-		note.Message = text.M("Replaced {1} and its TTL ({2} were left). It now expires in {3}.",
+		note.Message = text.M("Replaced {1} and its TTL ({2} left). It now expires in {3}.",
 			"已覆盖 {1} 及其 TTL（原本还剩 {2}）。它将在 {3}后过期。",
 			old, e.left(before.Deadline), e.left(after.Deadline))
 	}
@@ -173,8 +174,8 @@ func (e explanation) replaced(c engine.Change) Note {
 		note.Message = note.Message.Then(text.M("{1} overwrites any type.", "{1} 会覆盖任何类型。", e.namePart()))
 	}
 	if e.othersLock(before) {
-		note = surprising(note.Message.Then(text.M("It was the lock of client {1}.",
-			"它原本是客户端 {1} 的锁。", text.S(before.Claimant))))
+		note = surprising(note.Message.Then(text.M("Client {1} had set it with NX.",
+			"它原本是客户端 {1} 用 NX 设置的。", text.S(before.Claimant))))
 	}
 	return note
 }
@@ -193,11 +194,15 @@ func (e explanation) howToKeepTTL() text.Message {
 func (e explanation) retimed(c engine.Change) Note {
 	key, before, after := text.Quoted(c.Key), c.Before, c.After
 	switch {
+	case before.Claimed && before.Claimant != e.Client:
+		return surprising(text.M("This changed the TTL of {1}, which client {2} set with NX. {3} does not check whose a key is.",
+			"这改动了 {1} 的 TTL，而它是客户端 {2} 用 NX 设置的。{3} 不会检查键属于谁。",
+			key, text.S(before.Claimant), e.namePart()).Then(e.lifetime(after)))
 	case after.Deadline == 0:
-		return Say(text.M("{1} keeps its value and no longer expires ({2} were left).",
+		return Say(text.M("{1} keeps its value and no longer expires (it had {2} left).",
 			"{1} 的值不变，且不再过期（原本还剩 {2}）。", key, e.left(before.Deadline)))
 	case before.Deadline != 0:
-		return Say(text.M("{1} keeps its value and now expires in {2} ({3} were left).",
+		return Say(text.M("{1} keeps its value and now expires in {2} (it had {3} left).",
 			"{1} 的值不变，将在 {2}后过期（原本还剩 {3}）。", key, e.left(after.Deadline), e.left(before.Deadline)))
 	}
 	message := text.M("{1} keeps its value and now expires in {2}.",
@@ -219,7 +224,7 @@ func (e explanation) moved(c engine.Change) Note {
 	}
 	switch {
 	case c.Before.Deadline != 0:
-		return surprising(message.Then(text.M("That replaced {1} and dropped its TTL ({2} were left).",
+		return surprising(message.Then(text.M("That replaced {1} and dropped its TTL ({2} left).",
 			"原来的 {1} 被覆盖，其 TTL（还剩 {2}）也被清除。", held(c.Before), e.left(c.Before.Deadline))))
 	case c.Before.Exists():
 		return surprising(message.Then(text.M("That replaced {1}.", "原来的 {1} 被覆盖。", held(c.Before))))
@@ -235,12 +240,12 @@ func (e explanation) deleted(c engine.Change) Note {
 		return Say(text.M("That emptied the {1}, so {2} is gone, with any TTL it had.",
 			"这个 {1} 已被清空，所以 {2} 连同它的 TTL 都不存在了。", text.S(before.Type.String()), key))
 	case e.othersLock(before):
-		message := text.M("Deleted {1}, another client's lock: {2} set it with NX ({3} left).",
-			"删除的 {1} 是别人的锁：客户端 {2} 用 NX 设置了它，还剩 {3}。",
+		message := text.M("Deleted {1}, which client {2} set with NX ({3} left).",
+			"已删除 {1}，它是客户端 {2} 用 NX 设置的，还剩 {3}。",
 			key, text.S(before.Claimant), e.left(before.Deadline))
 		if !compared && !e.atomic {
-			message = message.Then(text.M("Check the token first, with {1}.",
-				"应当只在令牌属于自己时才删除，请用{1}。", e.safeUnlock()))
+			message = message.Then(text.M("If it is a lock, check the token first, with {1}.",
+				"如果它是锁，应当只在令牌属于自己时才删除，请用{1}。", e.safeUnlock()))
 		}
 		return surprising(message)
 	case before.Deadline != 0:
@@ -276,6 +281,42 @@ func (e explanation) strayOption() text.Message {
 	return text.Message{}
 }
 
+// setWords spells one of the older commands as a SET, and names the option that stands in for it.
+func (e explanation) setWords() (words []string, option string) {
+	typed := e.typedWords()
+	switch e.name() {
+	case "SETNX":
+		return []string{"SET", typed[1], typed[2], "NX"}, "NX"
+	case "GETSET":
+		return []string{"SET", typed[1], typed[2], "GET"}, "GET"
+	case "SETEX":
+		return []string{"SET", typed[1], typed[3], "EX", typed[2]}, "EX"
+	case "PSETEX":
+		return []string{"SET", typed[1], typed[3], "PX", typed[2]}, "PX"
+	}
+	return nil, ""
+}
+
+func (e explanation) modernSpelling() Note {
+	since, about := e.Command.Spec.Deprecated, olderCommands
+	if e.name() == "SETNX" {
+		about = setNX
+	}
+	if since == (parser.Since{}) || !e.server.Has(since) || !e.memory.due(about) {
+		return Note{}
+	}
+	words, option := e.setWords()
+	switch {
+	case words == nil:
+		return Note{}
+	case about == setNX:
+		return e.offer(text.M("Prefer SET with NX, which can take EX too. SETNX then EXPIRE is not atomic.",
+			"建议改用 SET 加 NX，它能同时带上 EX。先 SETNX 再 EXPIRE 不是原子操作。"), words...)
+	}
+	return e.offer(text.M("{1} is deprecated: SET with {2} replaces it.",
+		"{1} 已不推荐使用，由 SET 加 {2} 取代。", e.namePart(), text.S(option)), words...)
+}
+
 // asSet spells one of the older commands as a SET, or gives "".
 func (e explanation) asSet() string {
 	start := func(value int) string { return "SET " + shown(e.word(1)) + " " + shown(e.word(value)) }
@@ -290,16 +331,4 @@ func (e explanation) asSet() string {
 		return start(3) + " PX " + shown(e.word(2))
 	}
 	return ""
-}
-
-func (e explanation) modernSpelling() text.Message {
-	since := e.Command.Spec.Deprecated
-	if since == (parser.Since{}) || !e.server.Has(since) {
-		return text.Message{}
-	}
-	if e.name() == "SETNX" {
-		return text.M("Prefer {1}, which can take EX too. SETNX then EXPIRE is not atomic.",
-			"建议改用 {1}，它能同时带上 EX。先 SETNX 再 EXPIRE 不是原子操作。", text.Code(e.asSet()))
-	}
-	return text.M("{1} is deprecated; write {2}", "{1} 已不推荐使用；请写 {2}", e.namePart(), text.Code(e.asSet()))
 }

@@ -89,7 +89,7 @@ func (s *Session) send(ctx context.Context, o *Outcome) {
 		o.Notes = s.explanation(report)
 	}
 	if explain && s.Format.Mode == format.Human {
-		o.Notes = append(o.Notes, notes.ForEscapes(reply)...)
+		o.Notes = append(o.Notes, s.memory.ForEscapes(reply)...)
 	}
 }
 
@@ -103,7 +103,7 @@ func (s *Session) bench() advice.Bench {
 }
 
 func (s *Session) explanation(report *engine.Report) []notes.Note {
-	all := notes.For(report, s.bench())
+	all := s.memory.For(report, s.bench())
 	if report.Fault == nil || report.Fault.Cause != parser.UnknownCommand {
 		return all
 	}

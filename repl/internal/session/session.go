@@ -12,6 +12,7 @@ import (
 	"setlab/repl/internal/format"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/lab"
+	"setlab/repl/internal/notes"
 	"setlab/repl/internal/redlock"
 	"setlab/repl/internal/screen"
 	"setlab/repl/internal/text"
@@ -48,18 +49,19 @@ type Session struct {
 	// Unstamped leaves the prompt and the time out of outcomes. Only transcripts read them, and they slow a long script.
 	Unstamped bool
 
-	locks *redlock.Locks
-	seed  uint64
+	locks  *redlock.Locks
+	seed   uint64
+	memory *notes.Memory
 }
 
 // Local returns a session on the local engines. The seed decides Redlock's tokens.
 func Local(l *lab.Lab, seed uint64, settings *Settings) *Session {
-	return &Session{Backend: l, Settings: settings, Lab: l, locks: redlock.New(seed), seed: seed}
+	return &Session{Backend: l, Settings: settings, Lab: l, locks: redlock.New(seed), seed: seed, memory: new(notes.Memory)}
 }
 
 // Remote returns a session on a real server.
 func Remote(server Backend, settings *Settings) *Session {
-	return &Session{Backend: server, Settings: settings}
+	return &Session{Backend: server, Settings: settings, memory: new(notes.Memory)}
 }
 
 // With returns a session on the same keys, with other settings.

@@ -12,16 +12,12 @@ func msgSeconds(n float64) Message {
 	return M("{1}s", "{1}秒", S(strconv.FormatFloat(n, 'f', -1, 64)))
 }
 
-func msgMinutes(n int64) Message { return M("{1}m", "{1}分钟", N(n)) }
+func msgMinutesAlone(n int64) Message { return M("{1}m", "{1}分钟", N(n)) }
 
-func msgMinutesSeconds(m, s int64) Message { return M("{1}m{2}s", "{1}分{2}秒", N(m), N(s)) }
+func msgMinutes(n int64) Message { return M("{1}m", "{1}分", N(n)) }
 
 func msgHours(n int64) Message { return M("{1}h", "{1}小时", N(n)) }
 
-func msgHoursMinutes(h, m int64) Message { return M("{1}h{2}m", "{1}小时{2}分", N(h), N(m)) }
-
 func msgDays(n int64) Message { return M("{1}d", "{1}天", N(n)) }
-
-func msgDaysHours(d, h int64) Message { return M("{1}d{2}h", "{1}天{2}小时", N(d), N(h)) }
 
 func msgYears(n int64) Message { return M("{1} years", "{1}年", N(n)) }

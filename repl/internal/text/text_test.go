@@ -74,7 +74,7 @@ func TestEveryMessageIsTranslatedWithTheSameArguments(t *testing.T) {
 func TestSpan(t *testing.T) {
 	for millis, want := range map[int64]string{
 		999: "999ms", 1500: "1.5s", 29_999: "30s", 59_990: "1m", 100_000: "1m40s", 3_599_900: "1h",
-		30_000_000: "8h20m", 90_000_000: "1d1h", 1<<63 - 1: "292271023 years",
+		7_170_000: "1h59m30s", 172_740_000: "1d23h59m", 30_000_000: "8h20m", 90_000_000: "1d1h", 1<<63 - 1: "292271023 years",
 	} {
 		if got := text.English.In(text.Span(millis)); got != want {
 			t.Errorf("Span(%d) = %s, want %s", millis, got, want)

@@ -25,17 +25,9 @@ func Readable(value []byte) bool {
 	return utf8.Valid(value) && strings.ContainsFunc(string(value), func(r rune) bool { return r >= utf8.RuneSelf && screen.Visible(r) })
 }
 
-// Span gives milliseconds in their two largest units, as in "1m40s".
+// Span gives milliseconds in larger units, as in "1m40s". Below two years it is right to the second.
 func Span(millis int64) Part {
-	const second, minute, hour, day = 1000, 60_000, 3_600_000, 86_400_000
-	const year = 365*day + day/4
-	two := func(large, small int64, both func(a, b int64) Message, one func(int64) Message) Part {
-		rounded := (millis + small/2) / small * small
-		if rounded%large == 0 {
-			return one(rounded / large)
-		}
-		return both(rounded/large, rounded%large/small)
-	}
+	const second, minute, year = 1000, 60_000, 31_557_600_000
 	switch {
 	case millis < second:
 		return msgMillis(millis)
@@ -43,14 +35,28 @@ func Span(millis int64) Part {
 		return msgSeconds(float64(millis) / second)
 	case millis < minute-50:
 		return msgSeconds(math.Round(float64(millis)/100) / 10)
-	case millis < hour-second/2:
-		return two(minute, second, msgMinutesSeconds, msgMinutes)
-	case millis < day-minute/2:
-		return two(hour, minute, msgHoursMinutes, msgHours)
 	case millis < 2*year:
-		return two(day, hour, msgDaysHours, msgDays)
+		return inUnits((millis + second/2) / second)
 	}
 	return msgYears(int64(math.Round(float64(millis) / year)))
+}
+
+func inUnits(seconds int64) Part {
+	if seconds < 3600 && seconds%60 == 0 {
+		return msgMinutesAlone(seconds / 60)
+	}
+	var span Part = S("")
+	add := func(n int64, part Message) {
+		if n > 0 {
+			span = M("{1}{2}", "{1}{2}", span, part)
+		}
+	}
+	d, h, m, s := seconds/86400, seconds/3600%24, seconds/60%60, seconds%60
+	add(d, msgDays(d))
+	add(h, msgHours(h))
+	add(m, msgMinutes(m))
+	add(s, msgSeconds(float64(s)))
+	return span
 }
 
 // Moment gives a Unix millisecond as a date and time.

@@ -1,0 +1,131 @@
+package notes
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"setlab/engine"
+	"setlab/parser"
+	"setlab/repl/internal/text"
+)
+
+var (
+	luaText     = regexp.MustCompile(`(?s)--\[\[.*?\]\]|--[^\n]*|\[\[.*?\]\]|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`)
+	luaWord     = regexp.MustCompile(`\w+`)
+	firstWord   = regexp.MustCompile(`^["'](\w+ ?)`)
+	indexZero   = regexp.MustCompile(`\b(KEYS|ARGV)\s*\[\s*0\s*\]`)
+	wholeLine   = regexp.MustCompile(`\.p?call\s*\(?\s*'_\w+ '`)
+	libraryCall = regexp.MustCompile(`\b(?:redis|server)\.(\w+)\s*\(`)
+)
+
+// luaCode is a script with no comments, and with each string cut to its first
+// word behind an underscore: "end of it" becomes '_end '. So no text passes for code.
+type luaCode string
+
+// code returns the command's script, or "" if that is not at hand or is too long to search.
+func (e explanation) code() luaCode {
+	const longest = 16 << 10
+	if !e.is(parser.TakesScript) || len(e.Command.Arg(0)) > longest {
+		return ""
+	}
+	return luaCode(luaText.ReplaceAllStringFunc(string(e.Command.Arg(0)), func(piece string) string {
+		if strings.HasPrefix(piece, "--") {
+			return " "
+		}
+		if match := firstWord.FindStringSubmatch(piece); match != nil {
+			return "'_" + match[1] + "'"
+		}
+		return "''"
+	}))
+}
+
+func (c luaCode) has(pieces ...string) bool {
+	return slices.ContainsFunc(pieces, func(piece string) bool { return strings.Contains(string(c), piece) })
+}
+
+func (c luaCode) count(keywords ...string) int {
+	words := luaWord.FindAllString(string(c), -1)
+	return len(slices.DeleteFunc(words, func(word string) bool { return !slices.Contains(keywords, word) }))
+}
+
+// uses reports whether a command's reply, itself or in a variable, stands between two patterns.
+func (c luaCode) uses(before string, command parser.Name, after string) bool {
+	call := `\w+\.p?call\s*\(\s*'_(?i:` + regexp.QuoteMeta(string(command)) + `)'[^()]*\)`
+	forms := []string{call}
+	for _, match := range regexp.MustCompile(`(\w+)\s*=\s*`+call+`\s*([^\s=~<>]|$)`).FindAllStringSubmatch(string(c), 8) {
+		forms = append(forms, `\b`+match[1]+`\b`)
+	}
+	return regexp.MustCompile(before + `(` + strings.Join(forms, "|") + `)` + after).MatchString(string(c))
+}
+
+// invalidScript names the habit from another language, or the missing word, that kept a script from compiling.
+func (e explanation) invalidScript() text.Message {
+	var cause text.Message
+	switch code := e.code(); {
+	case code.has("!=", "<>"):
+		cause = text.M(`In Lua, "not equal" is ~=.`, "Lua 的“不等于”写作 ~=。")
+	case code.has("&&", "||", "!"):
+		cause = text.M("Lua has the words and, or and not in place of &&, || and !.", "Lua 用 and、or、not，而不是 &&、||、!。")
+	case code.has("++", "+=", "-="):
+		cause = text.M("Lua has no ++, += or -=. Write n = n + 1.", "Lua 没有 ++、+= 和 -=。请写 n = n + 1。")
+	case code.count("if", "elseif") > code.count("then"):
+		cause = text.M("Each if needs a then after its condition.", "每个 if 的条件后面都要有 then。")
+	case code.count("if", "do", "function") > code.count("end"):
+		cause = text.M("An end is missing: each if, loop and function needs its own.", "缺少 end：每个 if、循环和函数都要有自己的 end。")
+	default:
+		cause = text.M("(A real server words Lua's errors a little differently.)", "（真实服务器对 Lua 错误的措辞略有不同。）")
+	}
+	return text.M("The script is not valid Lua 5.1, so none of it ran.", "脚本不是合法的 Lua 5.1，所以完全没有执行。").Then(cause)
+}
+
+// luaHabit names what made a valid script do something else than it seems to say.
+func (e explanation) luaHabit() text.Message {
+	code, failed := e.code(), e.Reply.Kind == engine.Error
+	if match := indexZero.FindStringSubmatch(string(code)); match != nil {
+		return text.M("Lua counts from 1: {1}[0] is nil, and the first is {1}[1].",
+			"Lua 从 1 开始计数：{1}[0] 是 nil，第一个是 {1}[1]。", text.S(match[1]))
+	}
+	switch name := e.unknownFunction(code); {
+	case failed && wholeLine.MatchString(string(code)):
+		return text.M("redis.call takes each word as an argument of its own, as in {1}.",
+			"redis.call 要求每个单词单独作为一个参数，例如 {1}。", text.Code("redis.call('SET', 'k', 'v')"))
+	case name != "":
+		return text.M("There is no function {1} here. Commands run through redis.call or redis.pcall.",
+			"这里没有 {1} 这个函数。执行命令要用 redis.call 或 redis.pcall。", text.Quoted([]byte(name)))
+	case code != "" && e.Reply.Kind == engine.Nil && code.count("return") == 0:
+		return e.mistakenTruth(code).Then(e.memory.teach(noReturn,
+			text.M("The reply is nil because the script has no return.", "脚本没有 return，所以返回 nil。")))
+	}
+	return e.mistakenTruth(code)
+}
+
+func (e explanation) unknownFunction(code luaCode) string {
+	if e.Reason != engine.ScriptFailed || !strings.Contains(string(e.Reply.Text), "attempt to call") {
+		return ""
+	}
+	known := []string{"call", "pcall", "error_reply", "status_reply", "sha1hex", "log", "setresp", "replicate_commands", "set_repl"}
+	for _, match := range libraryCall.FindAllStringSubmatch(string(code), -1) {
+		if !slices.Contains(known, match[1]) {
+			return strings.TrimRight(match[0], "( \t\r\n")
+		}
+	}
+	return ""
+}
+
+// mistakenTruth notices a nil or 0 from a command that the script tests as another language would.
+func (e explanation) mistakenTruth(code luaCode) text.Message {
+	const mostSteps = 16
+	for _, step := range e.Steps[:min(len(e.Steps), mostSteps)] {
+		name, reply := step.Command.Spec.Name, step.Reply
+		switch {
+		case reply.Kind == engine.Nil && code.uses(``, name, `\s*[=~]=\s*nil\b`) && !code.uses(``, name, `\s*[=~]=\s*false\b`):
+			return text.M("In Lua, the nil reply of {1} is false, which does not equal nil. Compare it with false.",
+				"{1} 返回的 nil 在 Lua 里是 false，并不等于 nil。请与 false 比较。", text.S(name))
+		case reply.Kind == engine.Integer && reply.Int == 0 && code.uses(`\b(if|elseif|while|not)[\s(]+`, name, `[\s)]*\b(then|do|and|or)\b`):
+			return text.M("{1} replied 0, and in Lua 0 is true. Compare the reply with a number, as in == 1.",
+				"{1} 返回了 0，而在 Lua 里 0 为真。请把返回值与数字比较，例如 == 1。", text.S(name))
+		}
+	}
+	return text.Message{}
+}

@@ -1,0 +1,52 @@
+package notes
+
+import "setlab/repl/internal/text"
+
+// A Memory is what notes keep between the commands of one session. The zero value is ready.
+type Memory struct {
+	taught  map[topic]int
+	counter counter // the last that was counted up while it had a TTL
+}
+
+type counter struct {
+	db  int
+	key string
+}
+
+// A topic is something that is worth saying only until it is learnt.
+type topic uint8
+
+const (
+	queueing topic = iota
+	setNX
+	olderCommands
+	noTTLEitherWay
+	lockWithoutTTL
+	slidingWindow
+	noReturn
+	controlEscapes
+)
+
+// due reports whether a topic is still news, and counts it as taught.
+func (m *Memory) due(t topic) bool {
+	times := 2
+	if t == queueing {
+		times = 1
+	}
+	if m.taught[t] == times {
+		return false
+	}
+	if m.taught == nil {
+		m.taught = map[topic]int{}
+	}
+	m.taught[t]++
+	return true
+}
+
+// teach returns the message while its topic is news, and the zero message after that.
+func (m *Memory) teach(t topic, message text.Message) text.Message {
+	if m.due(t) {
+		return message
+	}
+	return text.Message{}
+}

@@ -1,0 +1,127 @@
+package repl_test
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// Each surprise, with what its note must say. "|" separates several such phrases.
+var surprises = map[string]string{
+	"SET n 007; INCR n":          "leading zeros|Try: SET n 7",
+	"SET n +7 EX 9; DECRBY n 2":  "plus sign|Try: SET n 7 KEEPTTL",
+	"SET n 1.5; INCR n":          "Try: INCRBYFLOAT n 1",
+	"SET n 1.5; DECRBY n 3":      "Try: INCRBYFLOAT n -3",
+	"SET n 5; SET n n+1":         "no arithmetic|INCR|Try: SET n 5",
+	`SET n 5; SET n "n - 2"`:     "no arithmetic",
+	"SET User bob; GET user":     `"User"|letter case|Try: GET User`,
+	"SET User bob; DEL user":     `"User"|letter case`,
+	"SET user, bob; EXISTS user": `"user,"|punctuation`,
+	"SET user bob; TTL user.":    "Try: TTL user",
+	"SET user：1 bob; GET user:1": "full-width colon",
+	"SET k v; SELECT 1; GET k":   "database 0|Try: SELECT 0",
+	"SET user:1 a; GET user:*":   "Only KEYS and SCAN|Try: KEYS user:*",
+	"SET user:1 a; DEL user:?":   "Only KEYS and SCAN",
+	"MULTI; SET k v":             "nothing runs until EXEC",
+	`SET k "a\nb"; GET k`:        "line break|--raw",
+	"SET k a\u3000b; GET k":      "full-width space",
+	"SET a：b 1; KEYS *":          "full-width colon",
+	"SET k v EX 7170":            "1h59m30s",
+	"SET k v EX 60; PERSIST k":   "it had 1m left",
+
+	"SET l a NX EX 9; :client bob; PEXPIRE l 90000":                    "client default set with NX",
+	"SETNX l a; SET l b NX EX 9":                                       "never free itself",
+	"INCR n; EXPIRE n 60; INCR n; EXPIRE n 60":                         "starts the window again|Try: EXPIRE n 60 NX",
+	"SET n 1 EX 9; MULTI; INCR n; EXPIRE n 60; EXEC":                   "starts the window again",
+	":server redis-6.2; SET n 1 EX 9; INCRBY n 2; PEXPIRE n 60000":     "only on the first hit",
+	`EVAL "return redis.call('get', KEYS[0])" 1 k`:                     "counts from 1|KEYS[1]",
+	`EVAL "return ARGV[0]" 0 a`:                                        "ARGV[1]",
+	`EVAL "if 1 != 2 then return 1 end" 0`:                             "~=",
+	`SCRIPT LOAD "return 1 && 2"`:                                      "and, or and not",
+	`EVAL "if 1 == 2 then return 'end!'" 0`:                            "An end is missing",
+	`EVAL "if 1 == 2 return 1 end" 0`:                                  "needs a then",
+	`EVAL "return redis.call('SET k v')" 0`:                            "each word as an argument",
+	`EVAL "redis.call('set', 'k', 'return')" 0`:                        "has no return",
+	`EVAL "return redis.cal('get', 'k')" 0`:                            `"redis.cal"|redis.call`,
+	`EVAL "return redis.call('get', 'k') == nil" 0`:                    "is false",
+	`EVAL "local v = redis.call('GET', 'k') return v ~= nil" 0`:        "is false",
+	`EVAL "if redis.call('exists', 'k') then return 1 end" 0`:          "0 is true",
+	`EVAL "local n = redis.call('del', 'k') if n then return 1 end" 0`: "0 is true",
+}
+
+func TestEachSurpriseGetsItsNote(t *testing.T) {
+	t.Parallel()
+	for commands, phrases := range surprises {
+		english, chinese := lastNotes(t, commands), lastNotes(t, commands, "--lang=zh")
+		contains(t, strings.Join(english, " "), strings.Split(phrases, "|")...)
+		if slices.Equal(english, chinese) || len(chinese) == 0 {
+			t.Errorf("%s: no Chinese note: %q", commands, chinese)
+		}
+	}
+}
+
+func TestNoFalseAlarms(t *testing.T) {
+	t.Parallel()
+	for commands, alarm := range map[string]string{
+		"SET page html NX EX 300; :client bob; DEL page": "client's lock",
+		"SET job job-1":                          "arithmetic",
+		"SET user1 a; GET user2":                 "There is a key",
+		"SET User a; DEL user":                   "Try:",
+		"SET a v; SET B v; RENAME a b":           "There is a key",
+		"GET page?id=1":                          "patterns",
+		"INCR n; EXPIRE n 60":                    "window",
+		"SET n 1 EX 9; INCR n; EXPIRE n 60 NX":   "window",
+		"SET k a; SET k b NX":                    "lock",
+		`SET k "\x00\n"; GET k`:                  "line break",
+		`EVAL "return 'KEYS[0]'" 0`:              "counts from",
+		`EVAL "return ARGV[1] == nil" 0 a`:       "false",
+		`EVAL "return redis.call('get', 'k')" 0`: "no return",
+		`EVAL "if redis.call('exists', 'k') == 1 then return 1 end" 0`: "0 is true",
+	} {
+		lacks(t, strings.Join(lastNotes(t, commands), " "), alarm)
+	}
+}
+
+func TestCurlyQuotesWithinASentenceAreText(t *testing.T) {
+	same(t, run(t, lines("SET title 他说“你好”", "SET k it’s"), "--explain").Err, "")
+	contains(t, run(t, lines("SET title “你好”"), "--explain").Err, "Curly quotes")
+}
+
+func TestAThingIsTaughtOnceOrTwice(t *testing.T) {
+	round := lines("SETNX a 1", "SETEX b 9 v", "SET c v", "MULTI", "PING", "EXEC")
+	out := run(t, strings.Repeat(round, 5), frozen, "--explain").Out
+	for phrase, times := range map[string]int{"Prefer SET": 2, "deprecated": 2, "has none now": 2, "until EXEC": 1} {
+		same(t, strings.Count(out, phrase), times)
+	}
+}
+
+func TestALookalikeIsSoughtOnlyAmongTheNewestKeys(t *testing.T) {
+	var script strings.Builder
+	for i := range 2000 {
+		fmt.Fprintf(&script, "SET Key%d v\n", i)
+	}
+	out := run(t, script.String()+lines("GET key0", "GET key1999"), "--explain").Out
+	contains(t, out, "Try: GET Key1999")
+	lacks(t, out, "Try: GET Key0")
+}
+
+func TestEvalFlagWithoutItsComma(t *testing.T) {
+	script := file(t, "s.lua", "return redis.call('incrby', KEYS[1], ARGV[1])")
+	for words, want := range map[string]string{"score 3": "score , 3", "score,3": "score , 3", "score, 3": "score , 3", ", score 3": "comma"} {
+		got := run(t, "", append([]string{"--explain", "--eval", script}, strings.Fields(words)...)...)
+		contains(t, got.Out+got.Err, want)
+		lacks(t, got.Out+got.Err, "Make it")
+	}
+}
+
+func TestChineseLessonsBreakNoLineBesideLatinText(t *testing.T) {
+	field := regexp.MustCompile(`(?m)^\w+\.zh:.*(\n  .*)*`)
+	glued := regexp.MustCompile(`\w\n  [\w\p{Han}]|\p{Han}\n  \w|存活时间`)
+	for _, path := range glob(t, "internal/lesson/lessons/*.lesson") {
+		for _, prose := range field.FindAllString(readFile(t, path), -1) {
+			same(t, glued.FindString(prose), "")
+		}
+	}
+}
