@@ -13,7 +13,7 @@ import (
 func (e explanation) writes() []Note {
 	switch {
 	case e.Reason == engine.PastDeadline:
-		return []Note{surprising(e.pastDeadline())}
+		return []Note{{Message: e.pastDeadline(), Tries: e.meantLifetime(), surprise: true}}
 	case e.is(parser.Flushes):
 		return []Note{Say(text.M("Deleted {1}.", "已删除 {1}。", keyCount(e.Flushed)))}
 	}
@@ -29,13 +29,13 @@ func (e explanation) writes() []Note {
 		}
 		return nil
 	}
-	if misread := e.misreadLifetime(); !misread.IsZero() {
-		notes[0] = surprising(notes[0].Message.Then(misread))
-	}
 	const room = 2
 	if len(notes) > room {
 		kept, _ := keep(slices.DeleteFunc(notes, func(n Note) bool { return !n.surprise }), room)
-		return append([]Note{Say(e.summary())}, kept...)
+		notes = append([]Note{Say(e.summary())}, kept...)
+	}
+	if misread := e.misreadLifetime(); !misread.IsZero() {
+		notes[0] = Note{Message: notes[0].Message.Then(misread), Tries: e.meantLifetime(), surprise: true}
 	}
 	return notes
 }
@@ -67,7 +67,7 @@ func (e explanation) summary() text.Message {
 	case e.Command.Has(parser.KEEPTTL):
 		return message.Then(text.M("Each keeps the TTL it had.", "各键保留原有的 TTL。"))
 	case deadline != 0:
-		return message.Then(text.M("They expire in {1}.", "它们将在 {1}后过期。", e.left(deadline))).Then(e.misreadLifetime())
+		return message.Then(text.M("They expire in {1}.", "它们将在 {1}后过期。", e.left(deadline)))
 	}
 	return message.Then(text.M("None has a TTL.", "它们都没有 TTL。"))
 }
@@ -315,20 +315,4 @@ func (e explanation) modernSpelling() Note {
 	}
 	return e.offer(text.M("{1} is deprecated: SET with {2} replaces it.",
 		"{1} 已不推荐使用，由 SET 加 {2} 取代。", e.namePart(), text.S(option)), words...)
-}
-
-// asSet spells one of the older commands as a SET, or gives "".
-func (e explanation) asSet() string {
-	start := func(value int) string { return "SET " + shown(e.word(1)) + " " + shown(e.word(value)) }
-	switch e.name() {
-	case "SETNX":
-		return start(2) + " NX"
-	case "GETSET":
-		return start(2) + " GET"
-	case "SETEX":
-		return start(3) + " EX " + shown(e.word(2))
-	case "PSETEX":
-		return start(3) + " PX " + shown(e.word(2))
-	}
-	return ""
 }
