@@ -20,6 +20,7 @@ func (c *Client) Rehearse(ctx context.Context, cmd *parser.Command) Reply {
 	double.db = &double.engine.dbs[c.db.number]
 	if cmd.Spec != nil {
 		double.inMulti = c.inMulti && c.engine.handlerOf(cmd).unqueued
+		double.spoiledBy = c.spoiledBy
 		for _, key := range cmd.Keys() {
 			c.db.sample(key, double.db)
 		}

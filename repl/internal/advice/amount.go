@@ -27,15 +27,18 @@ const (
 var (
 	groupedDigits = pattern(`^\d{1,3}([,_]\d{3})+$`)
 	plainDecimal  = pattern(`^\+?(\d+\.?\d*|\.\d+)([eE]\d\d?)?$`)
+	clockFace     = pattern(`^(\d+):(\d\d):(\d\d)$`)
 	durationPart  = pattern(`^([\d.,_*]+|[a-z]+ ) ?(\pL+) ?`)
 )
 
 const second, minute, hour, day = 1000, 60 * 1000, 3600 * 1000, 86400 * 1000
 
-var spans = []struct {
+type span struct {
 	millis float64
 	names  string
-}{
+}
+
+var spans = []span{
 	{1, "ms msec millis millisecond milliseconds 毫秒"},
 	{second, "s sec secs second seconds 秒 秒钟"},
 	{minute, "m min mins minute minutes 分 分钟"},
@@ -110,6 +113,7 @@ func decimal(text string) (float64, bool) {
 }
 
 func duration(text string) (millis float64, ok bool) {
+	text = clockFace().ReplaceAllString(text, "${1}h${2}m${3}s")
 	for text != "" {
 		match := durationPart().FindStringSubmatch(text)
 		if match == nil {
@@ -117,17 +121,13 @@ func duration(text string) (millis float64, ok bool) {
 		}
 		count, isNumber := product(match[1])
 		if !isNumber {
-			count = numberWords[strings.TrimSpace(match[1])]
+			count, isNumber = numberWords[strings.TrimSpace(match[1])]
 		}
-		before := millis
-		for _, span := range spans {
-			if slices.Contains(strings.Fields(span.names), match[2]) {
-				millis += count * span.millis
-			}
-		}
-		if millis == before {
+		i := slices.IndexFunc(spans, func(s span) bool { return slices.Contains(strings.Fields(s.names), match[2]) })
+		if i < 0 || !isNumber {
 			return 0, false
 		}
+		millis += count * spans[i].millis
 		text = text[len(match[0]):]
 	}
 	return millis, millis > 0

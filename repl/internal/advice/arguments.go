@@ -17,6 +17,9 @@ type argument struct {
 	length int // in words
 }
 
+// keyNouns end the names that people give to keys, as in "user name".
+var keyNouns = strings.Fields("key name id count counter token code lock session")
+
 // argumentsAt gives the ways to read an argument that begins at an index.
 func (s *search) argumentsAt(t *target, at int, param *parser.Param) (all []argument) {
 	w, isKey := t.words[at], param.Role == parser.RoleKey
@@ -34,6 +37,10 @@ func (s *search) argumentsAt(t *target, at int, param *parser.Param) (all []argu
 		switch {
 		case isKey && cost < tooDear+plain && s.exists(text):
 			cost = slight
+		case isKey && end == at+2 && slices.Contains(keyNouns, strings.ToLower(t.words[at+1].text)):
+			cost--
+		case isKey && len(t.spec.Params) > 1 && t.spec.Params[1].Name == "value":
+			continue
 		case isKey:
 			cost += slight + 2
 		case len(t.spec.Options) == 0 && s.textParam(t.spec, len(t.spec.Params)) != nil:
@@ -85,17 +92,19 @@ func textCost(t *target, words []word) int {
 	for i, w := range words {
 		last := i == len(words)-1
 		switch {
-		case w.quoted && (last || i == 0), looksLikeOption(t, w.text):
+		case w.quoted && (last || i == 0) && !strings.Contains(w.text, "'"), looksLikeOption(t, w.text):
 			return tooDear + plain
 		case i > 0 && parser.Lookup(w.text) != nil && (w.text == strings.ToUpper(w.text) || !prose && !last),
 			i > 0 && w.text == t.words[0].text && !prose:
 			cost += plain
 		case last && isNumber(w.text) && !isNumber(words[i-1].text) && !isCapitalised(words[0].text) && !prose:
 			cost += plain
-		case last && isNumber(w.text), i > 0 && !isLoud(words[0].text) && isLoud(w.text):
+		case last && isNumber(w.text) && !isCapitalised(words[0].text), i > 0 && !isLoud(words[0].text) && isLoud(w.text):
 			cost += slight
 		case strings.ContainsAny(w.text, "\u3000“”‘’`"), last && strings.HasSuffix(w.text, ";"), w.text == "#", w.text == "//":
 			cost += slight
+		case last && i == 1 && isDuration(w.text):
+			cost += plain
 		case !prose && (len(w.text) == 1 && !unicode.IsDigit(rune(w.text[0])) && w.text != "I" && w.text != "a" || i > 0 && isKeyLike(w.text)):
 			cost += slight
 		case i == 0 && isNumber(w.text):
@@ -103,6 +112,11 @@ func textCost(t *target, words []word) int {
 		}
 	}
 	return cost
+}
+
+func isDuration(text string) bool {
+	_, ok := duration(strings.ToLower(text))
+	return ok
 }
 
 func isCapitalised(text string) bool {

@@ -153,13 +153,13 @@ var fillers = [][]string{{"KEY", "FROM", "OF", "FOR", "DB", "DATABASE"}, {"TO", 
 func dropping(t *target, at, args int) (p price, needless bool) {
 	w := t.words[at]
 	switch {
+	case at > 0 && w == t.words[at-1]:
+		return priced(plain, Repeated, w.text, ""), true
 	case w.quoted:
 	case isSign(w.text), args < len(fillers) && at < len(t.words)-1 && slices.Contains(fillers[args], strings.ToUpper(w.text)):
 		return priced(slight+trifle, Filler, w.text, ""), true
 	case at == 0 && strings.EqualFold(w.text, string(t.typed.Name)):
 		return priced(slight, Repeated, w.text, ""), true
-	case at > 0 && w == t.words[at-1]:
-		return priced(plain, Repeated, w.text, ""), true
 	}
 	return price{}, false
 }
@@ -175,7 +175,7 @@ func (s *search) fitScript(t target) {
 	name := strings.Fields(string(t.spec.Name))
 	for end := 1; end <= len(t.words); end++ {
 		script, rest, p := joined(t.words[:end]), texts(t.words[end:]), t.price
-		if end > 1 && slices.ContainsFunc(t.words[:end], func(w word) bool { return w.quoted }) {
+		if end > 1 && !luaLine().MatchString(script) && slices.ContainsFunc(t.words[:end], func(w word) bool { return w.quoted }) {
 			return
 		}
 		if end > 1 {

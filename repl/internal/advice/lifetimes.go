@@ -116,19 +116,15 @@ func bareCost(t *target, a amount, f fitting) price {
 	n := int64(a.value)
 	cost := plain + 2
 	switch {
-	case ownUnit(t.typed) != 0, ownUnit(t.spec) != 0, f.pending != 0:
-		return price{}
-	case unitFollows(t, a):
+	case ownUnit(t.typed) != 0, ownUnit(t.spec) != 0, f.pending != 0, unitFollows(t, a):
 		return price{}
 	case a.forever:
 		cost = tooDear
 	case a.scale == asDate, a.scale == asCount && float64(n) != a.value:
 		cost = doubtful + slight + trifle
 	case a.scale == asMillis:
-	case n > 1900 && n < 2100 && n != 2000:
+	case n > 1900 && n < 2100 && n != 2000, n%5 != 0:
 		cost = doubtful + trifle
-	case n%5 != 0:
-		cost = doubtful - trifle
 	}
 	return priced(cost, BareLifetime, a.written, "")
 }
@@ -175,6 +171,9 @@ func (s *search) spellLifetime(t *target, p phrase) ([]string, price) {
 	number := strconv.FormatInt(whole/millisIn(meant), 10)
 	if number != a.written && cost.slip.Kind != OldServer {
 		cost = cost.plus(slight+trifle+1, Slip{Lifetime, a.written, unit.String()})
+		if t.slip.Kind == Sibling && ownUnit(t.typed) != 0 {
+			cost.dearest = t.dearest + 1 // the number is the slip, and the sibling only its cure
+		}
 	}
 	return []string{meant.String(), number}, cost
 }

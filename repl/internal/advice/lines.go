@@ -16,6 +16,7 @@ func pattern(source string) func() *regexp.Regexp {
 var (
 	memcachedLine = pattern(`(?i)^(set|add|replace|append|prepend|cas) +\S+ +\d+ +\d+ +\d+( +\d+)?( +noreply)?$`)
 	luaLine       = pattern(`^(local|return|if|for|while)\s.*(redis\.p?call|KEYS\[|ARGV\[|\bthen\b|\bdo\b)|^(local|return)\s|^(else|end)$`)
+	methodCall    = pattern(`^[^"'(]*\w(\.|->|::)\w+\(.*\);?$`)
 	chainedLine   = pattern(`(?:;|；|&&)\s*([A-Za-z]+)`)
 	remarkSign    = pattern(`\s(#|//|--)(\s|$)|\s(#|//)\S`)
 	curlyQuotes   = pattern(`(^|\s)[“”„‘’「]([^“”‘’「」]*)[“”‘’」]($|\s)`)
@@ -27,13 +28,16 @@ func beyondRepair(line string) (Slip, bool) {
 	if memcachedLine().MatchString(line) {
 		return Slip{Kind: Memcached}, true
 	}
+	if first, _, _ := strings.Cut(line, " "); parser.Lookup(first) == nil && !luaLine().MatchString(line) && methodCall().MatchString(line) {
+		return Slip{Kind: Library}, true
+	}
 	if luaLine().MatchString(line) {
 		return Slip{Kind: BareScript}, true
 	}
 	words, _ := split(line)
 	bare := joined(slices.DeleteFunc(words, func(w word) bool { return w.quoted }))
 	for _, match := range chainedLine().FindAllStringSubmatch(bare, -1) {
-		if parser.Lookup(match[1]) != nil && !strings.EqualFold(match[1]+";", "GET;") {
+		if parser.Lookup(match[1]) != nil {
 			return Slip{Kind: Several}, true
 		}
 	}
@@ -45,7 +49,8 @@ func holdsTwoCommands(line string) bool {
 	words, _ := split(line)
 	newest := Bench{Server: parser.Default()}
 	for i := 1; i < min(len(words), mostWords); i++ {
-		if newest.check(texts(words[:i])).Err == nil && newest.check(texts(words[i:])).Err == nil {
+		asName := !words[i].quoted && isLoud(words[i].text) == isLoud(words[0].text) && (isLoud(words[i].text) || i < len(words)-1)
+		if asName && newest.check(texts(words[:i])).Err == nil && newest.check(texts(words[i:])).Err == nil {
 			return true
 		}
 	}
@@ -137,6 +142,11 @@ func withQuotesMended(line string) (all []rewriting) {
 		for _, r := range quotedFrom(line[start:]) {
 			all = append(all, rewriting{r.plus(i*slight, Slip{}), line[:start] + r.line})
 		}
+	}
+	if rest := line[err.Offset+1:]; err.Cause == parser.TextAfterQuote && !strings.Contains(rest, line[err.Offset:err.Offset+1]) {
+		// The quote closed too soon.
+		stuck, after, _ := strings.Cut(rest, " ")
+		all = append(all, rewriting{priced(plain+trifle, BadQuote, "", ""), line[:err.Offset] + stuck + line[err.Offset:err.Offset+1] + " " + after})
 	}
 	if first := line[starts[0]]; !isQuote(first) {
 		// A quote within a word is an apostrophe, or closes a text that never opened.
@@ -253,7 +263,7 @@ func asIdiom(line string) []rewriting {
 	for _, idiom := range idioms {
 		if idiom.shape().MatchString(line) {
 			meant := idiom.shape().ReplaceAllString(line, idiom.meant)
-			return []rewriting{{priced(plain, idiom.kind, strings.ToUpper(strings.Fields(line)[0]), strings.Fields(meant)[0]), meant}}
+			return []rewriting{{priced(slight+2, idiom.kind, strings.ToUpper(strings.Fields(line)[0]), strings.Fields(meant)[0]), meant}}
 		}
 	}
 	return nil

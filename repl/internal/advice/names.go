@@ -37,7 +37,11 @@ var otherNames = [][2]string{
 	{"COPY", "CP"},
 	{"TYPE", "TYPEOF"},
 	{"SELECT", "USE"},
-	{"RPUSH", "PUSH"},
+	{"RPUSH", "PUSH LISTPUSH LISTADD"},
+	{"SADD", "SETADD"},
+	{"SREM", "SETREMOVE"},
+	{"HSET", "HASHSET"},
+	{"HGET", "HASHGET"},
 	{"FLUSHDB", "FLUSH"},
 	{"MULTI", "BEGIN START TRANSACTION BEGINTRANSACTION STARTTRANSACTION"},
 	{"EXEC", "COMMIT EXECUTE"},
@@ -80,6 +84,8 @@ func (s *search) targets(g guess) (all []target) {
 		return all
 	case cause.Cause != parser.UnknownCommand:
 		return all // a real command, which the engine lacks
+	case parser.Lookup(narrow(first)) != nil:
+		add(priced(slight, WideText, first, ""), keyword, rest)
 	case parser.Lookup(keyword) != nil && !strings.ContainsAny(first, "0123456789"):
 		add(priced(slight, Punctuation, first, ""), keyword, rest)
 	case commandCalled(keyword) != "":
@@ -161,6 +167,9 @@ func (t target) siblings() (all []target) {
 		if t.spec.Name == "SET" {
 			cost = pairsCost(t.words[min(i, len(t.words)):]) + i*trifle
 		}
+		if t.spec.Name == "MSET" && !slices.ContainsFunc(t.words, func(w word) bool { return isKeyword(w.text) }) {
+			continue
+		}
 		sibling.typed, sibling.price = t.spec, t.plus(cost, Slip{Sibling, string(t.spec.Name), string(sibling.spec.Name)})
 		all = append(all, sibling)
 	}
@@ -169,7 +178,7 @@ func (t target) siblings() (all []target) {
 
 // pairsCost prices reading words as names and values. It is low if the names are alike, or the values are.
 func pairsCost(words []word) int {
-	if len(words) < 4 || len(words)%2 == 1 || slices.ContainsFunc(words, func(w word) bool { return isKeyword(w.text) }) {
+	if len(words) < 4 || parser.Lookup(words[1].text) != nil || len(words)%2 == 1 || slices.ContainsFunc(words, func(w word) bool { return isKeyword(w.text) }) {
 		return tooDear
 	}
 	stem := func(w word) string {
@@ -179,7 +188,7 @@ func pairsCost(words []word) int {
 	for i := 2; i < len(words); i += 2 {
 		name, value := words[i], words[i+1]
 		switch {
-		case startsWithDigit(name.text), parser.Lookup(name.text) != nil, lifetimeWords[letters(name.text)] != 0:
+		case startsWithDigit(name.text), letters(name.text) == "", parser.Lookup(name.text) != nil, lifetimeWords[letters(name.text)] != 0:
 			return tooDear
 		case value.quoted, stem(name) == stem(words[0]), len(name.text) == 1 && len(words[0].text) == 1:
 		case startsWithDigit(value.text) && startsWithDigit(words[1].text):

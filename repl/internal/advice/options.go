@@ -41,7 +41,7 @@ func (s *search) phrasesAt(t *target, at int, f fitting) (all []phrase) {
 	const longest = 6
 	for end := at + 1; end <= min(at+longest, len(t.words)); end++ {
 		run := t.words[at:end]
-		if len(run[len(run)-1].text) > 64 {
+		if last := run[len(run)-1]; len(last.text) > 64 || last.quoted && strings.Contains(last.text, " ") && (end == at+1 || !startsWithDigit(last.text)) {
 			break
 		}
 		for _, p := range slices.Concat(namedOptions(t, run, t.words[end:]), s.lifetimes(t, run, f)) {
@@ -69,6 +69,7 @@ func namedOptions(t *target, run, rest []word) (all []phrase) {
 		name := option.Option.String()
 		p, named := naming(written, keyword, option.Option)
 		switch {
+		case p.slip.Kind == OptionName && !isLoud(written) && len(run)+len(rest) == len(t.words): // more likely the key
 		case isUnit(option.Option):
 		case option.Value != nil:
 			for end := 1; named && end <= len(rest); end++ {

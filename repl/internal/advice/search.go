@@ -58,11 +58,11 @@ func (b Bench) Mend(line []byte) Advice {
 			}
 		}
 	}
-	advice := s.choose()
-	if advice.Slip.Kind == 0 && advice.TooNew == nil && holdsTwoCommands(typed) {
-		advice.Slip.Kind = Several
+	nearMiss := slices.ContainsFunc(s.guesses, func(g guess) bool { return g.total < doubtful })
+	if !nearMiss && holdsTwoCommands(typed) {
+		return Advice{Slip: Slip{Kind: Several}}
 	}
-	return advice
+	return s.choose()
 }
 
 func (b Bench) sentBy(call calls.Call) Advice {
@@ -123,9 +123,9 @@ func (s *search) choose() (advice Advice) {
 		words := texts(g.words)
 		line, best := spellOut(words), s.guesses[0].total
 		switch {
-		case slices.Contains(seen, line):
+		case slices.Contains(seen, line), advice.Tries != nil && !isAlternative(g.slip, advice.Slip):
 			continue
-		case len(advice.Tries) == 2, len(seen) == mostTrials, g.total > best+closeRival+slight:
+		case len(advice.Tries) == 2, len(seen) == mostTrials, g.total > best+closeRival+plain:
 			return advice
 		case advice.Tries != nil && g.total > best+closeRival:
 			return advice
@@ -137,6 +137,9 @@ func (s *search) choose() (advice Advice) {
 			advice.TooNew = cmd
 		case cmd.Err != nil, advice.TooNew != nil && g.slip.Kind != OldServer:
 		case s.Try(words...) == "":
+			if len(seen) == 1 {
+				return Advice{Slip: g.slip} // it was understood, and a dearer guess would be another command
+			}
 		case advice.Tries == nil:
 			advice = Advice{Slip: g.slip, Tries: []string{line}}
 		default:
@@ -144,6 +147,18 @@ func (s *search) choose() (advice Advice) {
 		}
 	}
 	return advice
+}
+
+// isAlternative reports whether a second guess means something else than the first, and is not just another way to say it.
+func isAlternative(second, first Slip) bool {
+	switch second.Kind {
+	case Clash, Misspelled, OptionName:
+		return first.Kind == second.Kind || first.Kind == Unquoted
+	case Sibling, BareLifetime:
+		return first.Kind == Unquoted
+	default:
+		return second.Kind == Unquoted && first.Kind != Lifetime
+	}
 }
 
 func texts(words []word) []string {

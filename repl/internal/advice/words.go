@@ -53,6 +53,9 @@ func (w word) splits(index, count int) (all []guess) {
 		}
 		return all
 	}
+	if keyword, value, _ := strings.Cut(strings.Replace(w.text, ":", "=", 1), "="); value != "" && (isKeyword(keyword) || index == 0 && parser.Lookup(keyword) != nil) {
+		add(slight, Punctuation, word{text: keyword}, word{text: w.text[len(keyword)+1:]})
+	}
 	if key, value, _ := strings.Cut(w.text, "="); key != "" && value != "" {
 		add(plain, Punctuation, word{text: key}, word{text: value})
 	}

@@ -29,12 +29,15 @@ type Call struct {
 
 const longestLine = 4096
 
+// bareCall is a method's call with no brackets, as in Ruby.
+var bareCall = regexp.MustCompile(`^([$@]?\w+\.\w+) +(["':].*)$`)
+
 // Unwrap reports whether a line is a client library's call, and reads it.
 func Unwrap(line string) (Call, bool) {
 	if len(line) > longestLine {
 		return Call{}, false
 	}
-	tokens := tokenize(line)
+	tokens := tokenize(bareCall.ReplaceAllString(line, "$1($2)"))
 	r := reader{tokens: withoutPreamble(tokens)}
 	found := sends(r.expression())
 	if len(found) == 0 || len(r.tokens) > 0 && !r.at(";") {
@@ -95,6 +98,7 @@ func languageOf(tokens []string) Language {
 var aliases = map[string]string{
 	"delete": "DEL", "haskey": "EXISTS", "increment": "INCR", "decrement": "DECR",
 	"setifabsent": "SET NX", "setifpresent": "SET XX", "setxx": "SET XX", "setargs": "SET", "setget": "SET GET",
+	"stringset": "SET", "stringget": "GET", "stringincrement": "INCR", "keydelete": "DEL", "keyexpire": "EXPIRE",
 	"getandset": "GETSET", "getanddelete": "GETDEL", "getandexpire": "GETEX", "multiset": "MSET", "multiget": "MGET",
 }
 

@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"setlab/repl/internal/input"
@@ -154,15 +155,30 @@ func (l *Lesson) add(f field) text.Message {
 }
 
 func (p *Prose) set(f field) text.Message {
-	wording, joint := &p.english, " "
+	wording := &p.english
 	if strings.HasSuffix(f.name, ".zh") {
-		wording, joint = &p.chinese, ""
+		wording = &p.chinese
 	}
 	if *wording != "" {
 		return msgTwice(f.name)
 	}
-	*wording = screen.Prose(strings.ReplaceAll(f.value, "\n", joint))
+	*wording = screen.Prose(joinLines(f.value))
 	return text.Message{}
+}
+
+// joinLines puts a space between lines, except where Chinese sets none: between two wide characters, and beside wide punctuation.
+func joinLines(prose string) (joined string) {
+	isWide := func(r rune) bool { return screen.Width(string(r)) == 2 }
+	for line := range strings.SplitSeq(prose, "\n") {
+		before, _ := utf8.DecodeLastRuneInString(joined)
+		after, _ := utf8.DecodeRuneInString(line)
+		tight := isWide(before) && (isWide(after) || unicode.IsPunct(before)) || isWide(after) && unicode.IsPunct(after)
+		if joined != "" && !tight {
+			joined += " "
+		}
+		joined += line
+	}
+	return joined
 }
 
 func (s *Step) add(f field) text.Message {

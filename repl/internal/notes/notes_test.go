@@ -21,6 +21,7 @@ func lastNotes(t *testing.T, commands string) string {
 		said = nil
 		for _, note := range notes.For(report, advice.Bench{Server: parser.Default()}) {
 			said = append(said, text.English.In(note.Message))
+			said = append(said, note.Tries...)
 		}
 	}
 	return strings.ReplaceAll(strings.Join(said, " "), screen.Glue, " ")
@@ -43,7 +44,7 @@ func TestEachKindOfCommandGetsItsNote(t *testing.T) {
 		"SET k a; EXPIREAT k 1":  `so "k" was deleted`,
 		"EXPIRE k 1.5":           "PEXPIRE k 1500",
 		"SETEX k 1.5 v":          "SET k v PX 1500",
-		"SETEX k v 10":           "the lifetime comes before the value",
+		"SETEX k v 10":           "SETEX k 10 v",
 		"DECRBY k 0.5":           "INCRBYFLOAT takes fractions",
 		"MULTI; SET k a; EXEC":   `Created "k"`,
 	} {

@@ -1,6 +1,8 @@
 package notes
 
 import (
+	"bytes"
+
 	"setlab/engine"
 	"setlab/parser"
 	"setlab/repl/internal/advice"
@@ -20,7 +22,11 @@ func ForQuote(line []byte, err *parser.Error, bench advice.Bench) Note {
 		message = text.M("This {1} ends the quoted text, so a space must follow it.",
 			"这个 {1} 结束了引文，后面必须是空格。", quote)
 	}
-	if found.Tries == nil {
+	name, _, _ := bytes.Cut(line, []byte(" "))
+	if parser.Lookup(string(name)).Is(parser.TakesScript) {
+		message = message.Then(text.M(`Put the whole script in single quotes, over as many lines as it has, and use " inside it.`,
+			`请把整个脚本放在单引号里（可以跨多行），脚本内部用 "。`))
+	} else if found.Tries == nil {
 		message = message.Then(text.M(`Put text that holds " in single quotes, and text that holds ' in double quotes.`,
 			`含有 " 的文本请放在单引号里，含有 ' 的文本请放在双引号里。`))
 	}

@@ -105,6 +105,9 @@ func (e explanation) optionSlip(slip advice.Slip) text.Message {
 		}
 		return lifetimeRule(name, knownOption(slip.Meant))
 	case advice.Forever:
+		if e.Fault.Cause == parser.UnknownOption {
+			return text.M("{1} is no option here. A key that is given no lifetime has no TTL.", "这里没有 {1} 这个选项。不指定过期时间，键就没有 TTL。", typed)
+		}
 		return text.M("A lifetime must be positive. A key that is not to expire gets none.", "过期时间必须是正数。永不过期的键不需要设置它。")
 	case advice.Clash:
 		if first, second := knownOption(slip.Typed), knownOption(slip.Meant); first != 0 && second != 0 && first != second {
@@ -143,8 +146,8 @@ func spellingSlip(slip advice.Slip) text.Message {
 	case advice.BadQuote:
 		return text.M(`Only " and ' quote text, and they come in pairs.`, `只有 " 和 ' 是引号，而且必须成对。`)
 	case advice.WideText:
-		return text.M("Only plain spaces and straight quotes count. Full-width or no-break spaces and curly quotes are ordinary text.",
-			"只有半角空格和直引号才起作用。全角空格、不换行空格和弯引号都只是普通字符。")
+		return text.M("A command needs plain letters, spaces and straight quotes. Full-width forms, no-break spaces and curly quotes are just text.",
+			"命令要用半角的字母、空格和直引号。全角字符、不换行空格和弯引号都只是普通文本。")
 	case advice.Filler:
 		return text.M("{1} has no place here: a command knows its words by their order.", "这里不需要 {1}：命令按位置识别参数。", typed)
 	case advice.Repeated:

@@ -274,11 +274,27 @@ func (e explanation) strayOption() text.Message {
 	}
 	for i := 3; (e.name() == "MSET" || e.name() == "MSETNX") && i < len(e.Command.Words); i += 2 {
 		if option := findOption(set, e.keyword(i)); option != nil && option.Value != nil {
-			return text.M("{1} takes no options, so {2} became a key.",
-				"{1} 不接受选项，所以 {2} 被当成了键。", e.namePart(), text.Quoted(e.word(i)))
+			return text.M("{1} takes no options, so {2} became a key. For a TTL, give each key its own SET with EX.",
+				"{1} 不接受选项，所以 {2} 被当成了键。要设置 TTL，请对每个键分别用 SET 加 EX。", e.namePart(), text.Quoted(e.word(i)))
 		}
 	}
+	if e.is(parser.Replaces) && len(e.Command.Words) == 3 && bytes.Contains(e.word(1), []byte("=")) && bytes.Contains(e.word(2), []byte("=")) {
+		return text.M("The = is part of the key. Only a space parts a key from its value.", "= 成了键名的一部分。键和值之间只能用空格分隔。")
+	}
+	if e.mayBeSwapped() {
+		return text.M("In {1} the lifetime comes before the value, so {2} is the value.",
+			"{1} 的过期时间写在值的前面，所以 {2} 是值。", e.namePart(), text.Quoted(e.word(3)))
+	}
 	return text.Message{}
+}
+
+// mayBeSwapped reports whether SETEX's value is a number too, so that nothing refuses the two in the wrong order.
+func (e explanation) mayBeSwapped() bool {
+	if !e.lifetimeBeforeValue() {
+		return false
+	}
+	n, isNumber := parser.Integer(e.word(3))
+	return isNumber && n >= 10 && n%5 == 0
 }
 
 // setWords spells one of the older commands as a SET, and names the option that stands in for it.
@@ -302,7 +318,7 @@ func (e explanation) modernSpelling() Note {
 	if e.name() == "SETNX" {
 		about = setNX
 	}
-	if since == (parser.Since{}) || !e.server.Has(since) || !e.memory.due(about) {
+	if since == (parser.Since{}) || !e.server.Has(since) || e.mayBeSwapped() || !e.memory.due(about) {
 		return Note{}
 	}
 	words, option := e.setWords()
