@@ -41,7 +41,7 @@ func (s *search) read(t *target, at int, f fitting) {
 	for _, p := range s.phrasesAt(t, at, f) {
 		next := f
 		p.after = len(f.args)
-		next.price, next.options = f.add(p.price), append(f.options, p)
+		next.price, next.options = f.add(p.price), append(next.options, p)
 		if p.unitAlone() {
 			next.pending = p.option
 		}
@@ -50,7 +50,7 @@ func (s *search) read(t *target, at int, f fitting) {
 	if param := s.textParam(t.spec, len(f.args)); param != nil {
 		for _, a := range s.argumentsAt(t, at, param) {
 			next := f
-			next.price, next.args = f.add(a.price), append(f.args, a.text)
+			next.price, next.args = f.add(a.price), append(next.args, a.text)
 			s.read(t, at+a.length, next)
 		}
 	}

@@ -274,8 +274,8 @@ func (e explanation) strayOption() text.Message {
 	}
 	for i := 3; (e.name() == "MSET" || e.name() == "MSETNX") && i < len(e.Command.Words); i += 2 {
 		if option := findOption(set, e.keyword(i)); option != nil && option.Value != nil {
-			return text.M("{1} takes no options, so {2} became a key. For a TTL, give each key its own SET with EX.",
-				"{1} 不接受选项，所以 {2} 被当成了键。要设置 TTL，请对每个键分别用 SET 加 EX。", e.namePart(), text.Quoted(e.word(i)))
+			return text.M("{1} takes no options, so {2} became a key. For a TTL, use SET for each key.",
+				"{1} 不接受选项，所以 {2} 被当成了键。要设 TTL 请逐个用 SET。", e.namePart(), text.Quoted(e.word(i)))
 		}
 	}
 	if e.is(parser.Replaces) && len(e.Command.Words) == 3 && bytes.Contains(e.word(1), []byte("=")) && bytes.Contains(e.word(2), []byte("=")) {
