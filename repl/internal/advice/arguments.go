@@ -35,6 +35,8 @@ func (s *search) argumentsAt(t *target, at int, param *parser.Param) (all []argu
 	for end := at + 2; end <= len(t.words); end++ {
 		text, cost := joined(t.words[at:end]), textCost(t, t.words[at:end])
 		switch {
+		case end < len(t.words) && startsWithDigit(t.words[end].text) && lifetimeWords[strings.ToUpper(t.words[end-1].text)] != 0:
+			continue
 		case isKey && cost < tooDear+plain && s.exists(text):
 			cost = slight
 		case isKey && end == at+2 && slices.Contains(keyNouns, strings.ToLower(t.words[at+1].text)):
@@ -44,7 +46,11 @@ func (s *search) argumentsAt(t *target, at int, param *parser.Param) (all []argu
 		case isKey:
 			cost += slight + 2
 		case len(t.spec.Options) == 0 && s.textParam(t.spec, len(t.spec.Params)) != nil:
-			cost += slight // the last word may as well lack its partner
+			// In a command of pairs, the last word may as well lack its partner.
+			if end > at+2 || isNumber(w.text) {
+				return all
+			}
+			cost += slight
 		}
 		all = append(all, argument{priced(cost, Unquoted, t.words[at+1].text, ""), text, end - at})
 	}
@@ -76,7 +82,10 @@ func literalCost(t *target, at int, isKey bool) int {
 // looksLikeOption knows an option by its name, unless that is also a word of English, and is written as one.
 func looksLikeOption(t *target, text string) bool {
 	keyword := strings.Trim(narrow(text), "[]{}<>-,;:")
-	if before, _, assigns := strings.Cut(keyword, "="); assigns {
+	if before, after, assigns := strings.Cut(keyword, "="); assigns {
+		if lifetimeWords[letters(before)] != 0 && startsWithDigit(after) {
+			return true
+		}
 		keyword = before
 	}
 	if !isKeyword(keyword) && optionNamed(t.spec, keyword) == nil {
@@ -93,6 +102,8 @@ func textCost(t *target, words []word) int {
 		last := i == len(words)-1
 		switch {
 		case w.quoted && (last || i == 0) && !strings.Contains(w.text, "'"), looksLikeOption(t, w.text):
+			return tooDear + plain
+		case i > 0 && i >= len(words)-3 && !last && lifetimeWords[strings.ToUpper(w.text)] == parser.EX && startsWithDigit(words[i+1].text):
 			return tooDear + plain
 		case i > 0 && parser.Lookup(w.text) != nil && (w.text == strings.ToUpper(w.text) || !prose && !last),
 			i > 0 && w.text == t.words[0].text && !prose:

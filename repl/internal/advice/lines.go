@@ -50,7 +50,10 @@ func holdsTwoCommands(line string) bool {
 	newest := Bench{Server: parser.Default()}
 	for i := 1; i < min(len(words), mostWords); i++ {
 		asName := !words[i].quoted && isLoud(words[i].text) == isLoud(words[0].text) && (isLoud(words[i].text) || i < len(words)-1)
-		if asName && newest.check(texts(words[:i])).Err == nil && newest.check(texts(words[i:])).Err == nil {
+		if !asName || newest.check(texts(words[:i])).Err != nil {
+			continue
+		}
+		if second := newest.check(texts(words[i:])); second.Err == nil || i == 1 && second.Spec != nil {
 			return true
 		}
 	}
@@ -250,6 +253,7 @@ var idioms = []struct {
 	{pattern(`^(?i:SET +)?` + name + ` *-= *` + number + `$`), Operator, "DECRBY $1 $2"},
 	{pattern(`^(?:(?:var|let|const) +)?\$?` + name + ` *:?= *([^=].*)$`), Operator, "SET $1 $2"},
 	{pattern(`(?i)^(KEYS|LS|LIST|DIR|(SHOW|LIST|GET|ALL) +(ALL +)?KEYS)$`), Incomplete, "KEYS *"},
+	{pattern(`(?i)^SELECT +\* +FROM +(keys|redis|db)$`), Sibling, "KEYS *"},
 	{pattern(`(?i)^SCAN$`), Incomplete, "SCAN 0"},
 	{pattern(`(?i)^SCAN +(?:MATCH +)?(\S*[*?]\S*)$`), Incomplete, "SCAN 0 MATCH $1"},
 	{pattern(`(?i)^LRANGE +(\S+)$`), Incomplete, "LRANGE $1 0 -1"},
@@ -260,10 +264,11 @@ var idioms = []struct {
 }
 
 func asIdiom(line string) []rewriting {
+	typed := strings.ToUpper(strings.Fields(line + " .")[0])
 	for _, idiom := range idioms {
 		if idiom.shape().MatchString(line) {
 			meant := idiom.shape().ReplaceAllString(line, idiom.meant)
-			return []rewriting{{priced(slight+2, idiom.kind, strings.ToUpper(strings.Fields(line)[0]), strings.Fields(meant)[0]), meant}}
+			return []rewriting{{priced(slight+2, idiom.kind, typed, strings.Fields(meant)[0]), meant}}
 		}
 	}
 	return nil

@@ -188,7 +188,7 @@ func pairsCost(words []word) int {
 	for i := 2; i < len(words); i += 2 {
 		name, value := words[i], words[i+1]
 		switch {
-		case startsWithDigit(name.text), letters(name.text) == "", parser.Lookup(name.text) != nil, lifetimeWords[letters(name.text)] != 0:
+		case startsWithDigit(name.text), letters(name.text) == "", strings.Contains(value.text, "="), parser.Lookup(name.text) != nil, lifetimeWords[letters(name.text)] != 0:
 			return tooDear
 		case value.quoted, stem(name) == stem(words[0]), len(name.text) == 1 && len(words[0].text) == 1:
 		case startsWithDigit(value.text) && startsWithDigit(words[1].text):

@@ -136,7 +136,7 @@ func (e explanation) wordCount() text.Message {
 	}
 	needed := e.server.Outline(e.Command.Words).Needed
 	switch {
-	case e.Fault.Cause == parser.ExtraWord && findOption(parser.Lookup("SET"), e.keyword(e.Fault.Word)) != nil:
+	case e.hasSetOption():
 		return text.M("{1} takes no options.", "{1} 不接受选项。", e.namePart()).Then(e.usage())
 	case e.Fault.Cause == parser.ExtraWord:
 		return text.M("There are too many words.", "多了参数。").Then(e.usage())
@@ -144,6 +144,17 @@ func (e explanation) wordCount() text.Message {
 		return text.M("A word is missing.", "少了一个参数。").Then(e.usage())
 	}
 	return text.M("A word is missing: {1}.", "缺少 {1}。", text.S(needed[0].Name)).Then(e.usage())
+}
+
+// hasSetOption reports whether a command that takes no options has one of SET's after its required words.
+func (e explanation) hasSetOption() bool {
+	spec := e.Command.Spec
+	for i := len(spec.Params) + 1; i < len(e.Command.Words) && spec.Options == nil; i++ {
+		if findOption(parser.Lookup("SET"), e.keyword(i)) != nil {
+			return true
+		}
+	}
+	return false
 }
 
 func findOption(spec *parser.Spec, keyword string) *parser.OptionSpec {
