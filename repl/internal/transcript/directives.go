@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"setlab/parser"
+	"setlab/repl/internal/format"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/options"
 	"setlab/repl/internal/session"
@@ -26,6 +27,9 @@ type Setting struct {
 	Seed   uint64        // of Redlock's tokens
 	Start  time.Time     // of the clock, at the top of the file
 	Waited time.Duration // how far the clock has just run by itself
+
+	Format *format.Options // of the replies
+	Exact  bool            // a directive shows that the file is setlab's own
 }
 
 // Read takes in a line if it is a directive, and reports whether it is.
@@ -49,6 +53,7 @@ func (s *Setting) Read(line []byte) (isDirective bool, err error) {
 	default:
 		return false, nil
 	}
+	s.Exact = true
 	if err != nil {
 		return true, msgBadDirective(rest)
 	}
