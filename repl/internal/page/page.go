@@ -1,86 +1,53 @@
 // Package page finds the Redis examples in a document.
 package page
 
-import (
-	"bytes"
-	"regexp"
-	"slices"
-	"strings"
-	"sync"
+// A Document is a page or a command file, cut into blocks.
+type Document struct {
+	IsPage bool
+	Blocks []Block // a command file is one block of [Commands]
+}
 
-	"setlab/repl/internal/input"
+// A Kind says what a block holds.
+type Kind int
+
+// The kinds of block.
+const (
+	Prose    Kind = iota
+	Code          // not for Redis
+	Session       // commands at a prompt, and their replies
+	Commands      // commands without prompts, and perhaps their replies
 )
 
-// A Block is a stretch of a page.
+// A Block is a stretch of a document.
 type Block struct {
+	Kind      Kind
 	FirstLine int
-	Lines     [][]byte
-	Prose     bool
-	Fenced    bool
-	Language  string // of a fenced block, in lower case
+	Lines     [][]byte // Lines[i] is the source's line FirstLine+i, less its margin
+	Margins   []int    // how many bytes were cut from the start of each line
+	Escaped   bool     // HTML entities were resolved
+
+	Prose    bool
+	Fenced   bool
+	Language string
 }
 
-// A fence may be inside a quotation, or the first thing in a list item.
-var fenceShape = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile("^((?:[ \t]*>)*[ \t]*(?:[-*+] +|\\d+[.)] +)?)(`{3,}|~{3,})[ \t]*[{.]*([\\w+#-]*)([^`]*)$")
-})
-
-// Blocks cuts a Markdown page into prose and fenced code. A file with no fence
-// is not Markdown, and is one block of commands.
-func Blocks(lines [][]byte) []Block {
-	blocks := []Block{{FirstLine: 1, Prose: true}}
-	var margin, fence []byte
-	for i, line := range lines {
-		current := &blocks[len(blocks)-1]
-		if current.Fenced {
-			line = cutMargin(line, margin)
+// Read cuts a document into blocks.
+func Read(_ string, lines [][]byte) Document {
+	blocks := Blocks(lines)
+	for i := range blocks {
+		b := &blocks[i]
+		for j, line := range b.Lines {
+			b.Margins = append(b.Margins, len(lines[b.FirstLine-1+j])-len(line))
 		}
-		bare := bytes.TrimSpace(line)
-		if current.Fenced && bytes.HasPrefix(bare, fence) && len(bytes.Trim(bare, string(fence[:1]))) == 0 {
-			blocks = append(blocks, Block{FirstLine: i + 2, Prose: true})
-		} else if opening := fenceShape().FindSubmatch(line[:min(len(line), 256)]); current.Prose && opening != nil {
-			margin, fence = opening[1], opening[2]
-			blocks = append(blocks, Block{FirstLine: i + 2, Fenced: true, Language: strings.ToLower(string(opening[3]))})
-		} else {
-			current.Lines = append(current.Lines, line)
+		switch {
+		case b.Prose:
+		case b.Fenced && b.IsSession():
+			b.Kind = Session
+		case b.ForRedis():
+			b.Kind = Commands
+		default:
+			b.Kind = Code
 		}
 	}
-	blocks[0].Prose = len(blocks) > 1
-	return blocks
-}
-
-// cutMargin removes the indentation and quotation marks that the fence had.
-func cutMargin(line, margin []byte) []byte {
-	for _, b := range margin {
-		if len(line) > 0 && (line[0] == b && (b == '>' || b == '\t') || line[0] == ' ' && b != '>') {
-			line = line[1:]
-		}
-	}
-	return line
-}
-
-var (
-	redisLanguages   = []string{"redis", "redis-cli", "valkey", "valkey-cli", "setlab"}
-	neutralLanguages = []string{"", "text", "txt", "plain", "plaintext", "none", "console", "terminal", "cli", "shell-session", "shellsession", "shell", "sh", "bash", "zsh"}
-)
-
-// ForRedis reports whether the block is marked as holding Redis commands.
-func (b Block) ForRedis() bool {
-	return !b.Prose && (!b.Fenced || slices.Contains(redisLanguages, b.Language))
-}
-
-// IsSession reports whether the block shows commands at a Redis prompt.
-func (b Block) IsSession() bool {
-	if b.Prose || !b.ForRedis() && !slices.Contains(neutralLanguages, b.Language) {
-		return false
-	}
-	return slices.ContainsFunc(b.Lines, func(line []byte) bool {
-		line = bytes.TrimLeft(input.Uncolour(line), " \t\n\v\f\r")
-		prompt, rest := input.CutPrompt(line)
-		if len(prompt) == 0 {
-			return input.StartsCommand(line) && (line[0] == '$' || line[0] == '%' || !b.Fenced)
-		}
-		// Many programs prompt with a bare ">".
-		return prompt[0] != '>' || b.ForRedis() || input.NamesCommand(rest)
-	})
+	return Document{IsPage: len(blocks) > 1, Blocks: blocks}
 }
