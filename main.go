@@ -10,6 +10,6 @@ import (
 
 func main() {
 	os.Exit(repl.Run(context.Background(), os.Args[1:], repl.Env{
-		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, LookupEnv: os.LookupEnv,
+		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, LookupEnv: os.LookupEnv, FlushOnInterrupt: true,
 	}))
 }

@@ -16,6 +16,7 @@ import (
 	"setlab/repl/internal/loop"
 	"setlab/repl/internal/options"
 	"setlab/repl/internal/printer"
+	"setlab/repl/internal/signals"
 	"setlab/repl/internal/text"
 )
 
@@ -28,6 +29,9 @@ type Env struct {
 
 	// Sleep waits between repeats, for -i. It returns early when ctx ends.
 	Sleep func(ctx context.Context, d time.Duration)
+
+	// FlushOnInterrupt makes SIGINT write the replies of finished commands before it ends the process.
+	FlushOnInterrupt bool
 }
 
 func (e Env) withDefaults() Env {
@@ -81,7 +85,25 @@ func Run(ctx context.Context, args []string, env Env) int {
 	if err != nil {
 		return p.exitStatus(options.Misuse(msgSeeHelp(err)))
 	}
+	// --check prints no replies, and would call the interrupted example wrong.
+	if env.FlushOnInterrupt && opts.Job != options.Check {
+		return p.runUntilInterrupt(ctx)
+	}
 	return p.exitStatus(p.runJob(ctx))
+}
+
+// runUntilInterrupt leaves SIGINT to the prompt once that opens. A job that waits
+// for input does not see the cancellation, but has flushed before it began to wait.
+func (p *program) runUntilInterrupt(ctx context.Context) int {
+	const patience = 500 * time.Millisecond
+	ctx, release := signals.OnInterrupt(ctx, patience)
+	if p.prompt != nil {
+		p.prompt.BeforeOpen = release
+	}
+	err := p.runJob(ctx)
+	p.loop.Printer.Flush()
+	release()
+	return p.exitStatus(err)
 }
 
 func (p *program) exitStatus(err error) int {

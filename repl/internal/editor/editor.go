@@ -12,6 +12,7 @@ import (
 
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/screen"
+	"setlab/repl/internal/signals"
 )
 
 // editor is the Terminal with editing, hints and completion. The terminal stays
@@ -61,10 +62,10 @@ func Open(config Config) (Terminal, error) {
 }
 
 func (e *editor) restoreBeforeDying() {
-	farewell := <-e.farewells
-	if number, ok := farewell.(syscall.Signal); ok {
+	farewell, ok := <-e.farewells
+	if ok {
 		e.mode.leave()
-		os.Exit(128 + int(number))
+		signals.Exit(farewell)
 	}
 }
 

@@ -19,6 +19,8 @@ import (
 
 // A Prompt takes the terminal over when the first line is needed.
 type Prompt struct {
+	BeforeOpen func() // if set, it is called before the prompt takes Ctrl-C over
+
 	loop     *loop.Loop
 	console  Console
 	source   loop.Source
@@ -37,6 +39,10 @@ func New(l *loop.Loop, console Console) *Prompt {
 func (p *Prompt) Open() {
 	if p.terminal != nil {
 		return
+	}
+	if p.BeforeOpen != nil {
+		p.loop.Printer.Flush()
+		p.BeforeOpen()
 	}
 	c := p.console
 	config := editor.Config{In: c.In, Out: c.Out, Palette: p.loop.Session.Palette, HistoryFile: c.HistoryFile}

@@ -3,9 +3,13 @@ package transcript
 
 import (
 	"bufio"
+	"crypto/rand"
 	"errors"
 	"io/fs"
 	"os"
+	"path/filepath"
+
+	"setlab/repl/internal/signals"
 )
 
 // A Log is the transcript that :save writes. Past its limit it gives up and
@@ -14,8 +18,9 @@ type Log struct {
 	*bufio.Writer
 	Limit int // in bytes
 
-	kept []byte
-	full bool
+	kept     []byte
+	full     bool
+	outgrown int // the limit when the log was given up
 }
 
 // NewLog returns an empty log.
@@ -37,27 +42,61 @@ func (s logSink) Write(p []byte) (int, error) {
 // Admits reports whether there is room for that many more bytes. If not, the log is given up.
 func (l *Log) Admits(bytes int) bool {
 	if !l.full && len(l.kept)+bytes > l.Limit {
-		l.kept, l.full = nil, true
+		l.kept, l.full, l.outgrown = nil, true, l.Limit
 	}
 	return !l.full
 }
 
-// Save writes the log to a new file.
+// Save writes the log to a new file, which appears whole or not at all.
 func (l *Log) Save(path string) error {
 	_ = l.Flush() // its sink cannot fail
 	if l.full {
-		return msgOutgrown(l.Limit)
+		return msgOutgrown(l.outgrown)
 	}
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	_, err := os.Lstat(path)
+	if err == nil {
+		return msgExists
+	}
+	err = signals.Postpone(func() error { return writeWhole(path, l.kept) })
 	if errors.Is(err, fs.ErrExist) {
 		return msgExists
-	} else if err != nil {
-		return err
-	}
-	_, err = file.Write(l.kept)
-	err = errors.Join(err, file.Close())
-	if err != nil {
-		_ = os.Remove(path) // half a transcript would only block the next try
 	}
 	return err
+}
+
+func writeWhole(path string, content []byte) error {
+	folder, _ := filepath.Split(path)
+	draft, err := create(folder + ".setlab-" + rand.Text())
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.Remove(draft.Name()) }()
+	_, err = draft.Write(content)
+	err = errors.Join(err, draft.Close())
+	if err != nil {
+		return err
+	}
+	err = os.Link(draft.Name(), path) // unlike a rename, it replaces nothing
+	if err != nil {
+		return claimAndRename(draft.Name(), path)
+	}
+	return nil
+}
+
+// claimAndRename is for a file system without hard links.
+func claimAndRename(draft, path string) error {
+	claim, err := create(path)
+	if err != nil {
+		return err
+	}
+	_ = claim.Close() // nothing was written
+	err = os.Rename(draft, path)
+	if err != nil {
+		_ = os.Remove(path) // it would only block the next try
+	}
+	return err
+}
+
+func create(path string) (*os.File, error) {
+	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }

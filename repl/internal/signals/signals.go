@@ -1,0 +1,88 @@
+// Package signals lets the program finish a small job before a signal ends it.
+package signals
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"sync"
+	"syscall"
+	"time"
+)
+
+// postponing is held while the program must not end.
+var postponing sync.Mutex
+
+// catch leaves alone a signal that the parent process has turned off, as nohup does.
+func catch(kinds ...os.Signal) chan os.Signal {
+	caught := make(chan os.Signal, 1)
+	for _, kind := range kinds {
+		if !signal.Ignored(kind) {
+			signal.Notify(caught, kind)
+		}
+	}
+	return caught
+}
+
+// Postpone runs a job that a request to end the program must not cut short.
+func Postpone(job func() error) error {
+	postponing.Lock()
+	caught := catch(syscall.SIGTERM, syscall.SIGHUP)
+	err := job()
+	signal.Stop(caught)
+	postponing.Unlock()
+	if len(caught) > 0 {
+		die(<-caught)
+	}
+	return err
+}
+
+// Exit ends the program with the status that a shell gives for the signal.
+func Exit(cause os.Signal) {
+	postponing.Lock()
+	number, _ := cause.(syscall.Signal)
+	os.Exit(128 + int(number))
+}
+
+// die sends the signal again, because a shell leaves its loop only if the signal itself ended the program.
+func die(cause os.Signal) {
+	self, err := os.FindProcess(os.Getpid())
+	if err == nil {
+		err = self.Signal(cause)
+	}
+	if err == nil {
+		time.Sleep(time.Second) // another thread may be the one that gets it
+	}
+	Exit(cause)
+}
+
+// OnInterrupt returns a context that SIGINT cancels. The signal then ends the
+// program at the call of release, or after patience if the program is stuck in
+// a read or a write. Once release has returned, SIGINT is left to others.
+func OnInterrupt(parent context.Context, patience time.Duration) (ctx context.Context, release func()) {
+	ctx, cancel := context.WithCancel(parent)
+	caught := catch(os.Interrupt)
+	released, over := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(over)
+		cause, interrupted := <-caught
+		if !interrupted {
+			return
+		}
+		cancel()
+		select {
+		case <-released:
+		case <-time.After(patience):
+		}
+		postponing.Lock()
+		signal.Stop(caught)
+		postponing.Unlock()
+		die(cause)
+	}()
+	return ctx, sync.OnceFunc(func() {
+		signal.Stop(caught)
+		close(caught)
+		close(released)
+		<-over
+	})
+}
