@@ -24,7 +24,7 @@ var byteOrderMarks = []struct {
 	{"\xfe\xff", unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM)},
 }
 
-// A decoder turns text with a byte order mark into UTF-8, and passes anything else through.
+// A decoder turns UTF-16 and UTF-32 into UTF-8, refuses a raw terminal capture, and passes anything else through.
 type decoder struct {
 	raw        io.Reader
 	decoded    io.Reader
@@ -44,10 +44,10 @@ func (d *decoder) Read(p []byte) (int, error) {
 	return d.decoded.Read(p)
 }
 
-// sniff waits for another byte only while the start could still become a mark.
+// sniff judges by the first read. It waits for more only while that is too short to tell, and holds no line to answer.
 func (d *decoder) sniff() {
-	start, rest := make([]byte, 0, 4), d.raw
-	for len(start) < cap(start) && couldBeMark(start) {
+	start, rest := make([]byte, 0, 8<<10), d.raw
+	for len(start) < 4 && (couldBeMark(start) || !bytes.ContainsAny(start, "\r\n")) {
 		n, err := d.raw.Read(start[len(start):cap(start)])
 		start = start[:len(start)+n]
 		if err != nil {
@@ -56,12 +56,11 @@ func (d *decoder) sniff() {
 		}
 	}
 	d.decoded = io.MultiReader(bytes.NewReader(start), rest)
-	for _, known := range byteOrderMarks {
-		if bytes.HasPrefix(start, []byte(known.mark)) {
-			d.decoded = known.encoding.NewDecoder().Reader(d.decoded)
-			d.transcoded = true
-			return
-		}
+	if known := encodingOf(start); known != nil {
+		d.decoded = known.NewDecoder().Reader(d.decoded)
+		d.transcoded = true
+	} else if isCapture(start) {
+		d.decoded = failedReader{msgCapture}
 	}
 }
 

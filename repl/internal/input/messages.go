@@ -24,6 +24,12 @@ var (
 	msgUndecodable = text.M(
 		"The line has a damaged UTF-16 or UTF-32 character, which became U+FFFD.",
 		"此行有损坏的 UTF-16 或 UTF-32 字符，已变成 U+FFFD。")
+	msgCapture = text.M(
+		"it is a raw terminal capture, as script(1) writes, with cursor movements among the text; copy the text from the terminal's window, or use :save",
+		"它是终端的原始记录（如 script(1) 的输出），文字中夹杂着光标移动序列；请从终端窗口复制文字，或改用 :save")
+	msgSpaceAfterQuote = text.M(
+		"A full-width, no-break or zero-width space follows the closing quote, and does not separate words. Use a plain space.",
+		"闭合引号后面是全角空格、不换行空格或零宽空格，它不能分隔单词。请改用半角空格。")
 	msgShellUnfinished = text.M(
 		"a quote is not closed, or the line ends in a backslash",
 		"引号没有闭合，或者此行以反斜杠结尾")

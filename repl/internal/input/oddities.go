@@ -47,6 +47,12 @@ func (r *Reader) noteOddities() {
 		return
 	}
 	r.noteEncoding()
+	if fault := s.QuoteError; fault != nil && fault.Cause == parser.TextAfterQuote {
+		next, _ := utf8.DecodeRune(s.Text[fault.Offset+1:])
+		if isStrangeSpace(next) {
+			r.warn(strangeSpace, msgSpaceAfterQuote)
+		}
+	}
 	for _, word := range s.Words {
 		if word.Quoted() {
 			continue
@@ -60,9 +66,12 @@ func (r *Reader) noteOddities() {
 	}
 }
 
-// startsRemark tells "SET k v #why" from "SET colour #fff" and "SET url //host".
+// startsRemark tells "SET k v #why" from "SET colour #fff", "SET url //host" and "SET k v --ex 60".
 func startsRemark(words []parser.Token, i int) bool {
 	word := words[i]
+	if len(word.Text) > 2 && word.Text[0] == '-' && word.Text[2] != '-' {
+		return false
+	}
 	marker := string(word.Text) == "#" || len(word.Text) == 2 && word.Text[0] != '#'
 	return !word.Quoted() && (marker || i > 2 && words[0].Is("SET") && !words[i-1].Is("IFEQ") && !words[i-1].Is("IFNE"))
 }

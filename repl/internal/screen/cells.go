@@ -33,27 +33,42 @@ func Safe(text string) string {
 		return text
 	}
 	var safe []byte
-	for text != "" {
+	for previous := rune(0); text != ""; {
 		r, size := utf8.DecodeRuneInString(text)
-		if Visible(r) {
+		if Visible(r) || joins(previous, r, text[size:]) {
 			safe = append(safe, text[:size]...)
 		} else {
 			safe = parser.AppendEscaped(safe, []byte(text[:size]))
 		}
-		text = text[size:]
+		previous, text = r, text[size:]
 	}
 	return string(safe)
 }
 
-// Prose is [Safe] for sentences, in which any space is a space and an invisible joiner is nothing.
+const joiners = "\u200c\u200d"
+
+// joins reports whether r is a zero-width joiner or non-joiner that shapes its
+// neighbours, as in an emoji or a Persian or Hindi word. Elsewhere one only hides.
+func joins(previous, r rune, rest string) bool {
+	if !strings.ContainsRune(joiners, r) || previous < utf8.RuneSelf || !Visible(previous) {
+		return false
+	}
+	next, _ := utf8.DecodeRuneInString(rest)
+	unshaped := unicode.In(previous, unicode.Latin, unicode.Greek, unicode.Cyrillic, unicode.Han, unicode.P)
+	return unicode.IsMark(previous) || !unshaped && next >= utf8.RuneSelf && Visible(next)
+}
+
+// Prose is [Safe] for sentences, in which any space is a space, and an invisible character that shapes nothing is dropped.
 func Prose(text string) string {
-	unjoined := strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Cf, r) {
-			return -1
+	var kept strings.Builder
+	previous := rune(0)
+	for i, r := range text {
+		if !unicode.Is(unicode.Cf, r) || joins(previous, r, text[i+utf8.RuneLen(r):]) {
+			kept.WriteRune(r)
 		}
-		return r
-	}, text)
-	return Safe(strings.Join(strings.Fields(unjoined), " "))
+		previous = r
+	}
+	return Safe(strings.Join(strings.Fields(kept.String()), " "))
 }
 
 // Shorten cuts text to a width, and marks the cut.
@@ -88,7 +103,7 @@ func Wrap(text string, width int) []string {
 
 // nextBreak returns the first offset at which a new line may begin.
 func nextBreak(text string) int {
-	const neverFirst, neverLast = "，。、；：？！）”" + `,.;:)"` + Glue + " ", "（“" + `("` + Glue
+	const neverFirst, neverLast = "，。、；：？！）”" + `,.;:)"` + Glue + " \ufe0f" + joiners, "（“" + `("` + Glue + joiners
 	previous, quoted := rune(0), false
 	for i, r := range text {
 		wide := ruler.RuneWidth(r) == 2 || ruler.RuneWidth(previous) == 2
@@ -135,8 +150,8 @@ func Hang(label string, lines []string) []string {
 	return hung
 }
 
-// Disarm is [Safe] for the control characters alone, apart from tab and line
-// feed. It is for text that should otherwise stay byte for byte what it is.
+// Disarm is [Safe] for the control characters alone, with those that reorder text
+// and without tab and line feed. It is for text that should otherwise stay byte for byte what it is.
 func Disarm(text string) string {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) {
 		return text
@@ -147,7 +162,7 @@ func Disarm(text string) string {
 		if size == 1 {
 			r = rune(text[0]) // a lone byte from 0x80 to 0x9f is a control to some terminals
 		}
-		if unicode.IsControl(r) && r != '\t' && r != '\n' {
+		if unicode.In(r, unicode.Cc, unicode.Bidi_Control) && r != '\t' && r != '\n' {
 			safe = parser.AppendEscaped(safe, []byte(text[:size]))
 		} else {
 			safe = append(safe, text[:size]...)
