@@ -1,6 +1,9 @@
 package demo
 
-import "setlab/repl/internal/text"
+import (
+	"setlab/repl/internal/input"
+	"setlab/repl/internal/text"
+)
 
 var (
 	msgKeys = text.M(
@@ -23,4 +26,18 @@ func msgNoSuchDemo(name string) text.Message {
 
 func msgNoCommand(name string) text.Message {
 	return text.M("{1} has no command to play", "{1} 中没有可演示的命令", text.S(name))
+}
+
+func msgBareRun(statement *input.Statement) text.Message {
+	return text.M(
+		"this line has no prompt, and is run as a command: {1}",
+		"这一行没有提示符，将作为命令执行：{1}",
+		text.S(statement.PublicSpelling()))
+}
+
+func msgBareNotSent(statement *input.Statement) text.Message {
+	return text.M(
+		"this line has no prompt, so it is not sent to a real server: {1}",
+		"这一行没有提示符，所以不会发送到真实服务器：{1}",
+		text.S(statement.PublicSpelling()))
 }

@@ -10,6 +10,7 @@ import (
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/loop"
 	"setlab/repl/internal/options"
+	"setlab/repl/internal/printer"
 	"setlab/repl/internal/screen"
 	"setlab/repl/internal/session"
 	"setlab/repl/internal/text"
@@ -37,7 +38,7 @@ func (p *Player) Play(ctx context.Context, name string) error {
 	if err != nil {
 		return options.Misuse(err)
 	}
-	beats := Beats(lines, p.Loop.Session.Lang)
+	beats := Beats(name, lines, p.Loop.Session.Lang)
 	if !HasCommands(beats) {
 		return msgNoCommand(name)
 	}
@@ -47,11 +48,11 @@ func (p *Player) Play(ctx context.Context, name string) error {
 	if p.Presenter == nil {
 		source := &loop.Source{Echo: true}
 		source.Name = name
-		return p.play(beats, func(statement *input.Statement) error { return p.Loop.Run(ctx, source, statement) })
+		return p.play(name, beats, func(statement *input.Statement) error { return p.Loop.Run(ctx, source, statement) })
 	}
 	p.Presenter.Open()
 	p.Loop.Printer.Say(screen.Dim, msgKeys)
-	err = p.play(beats, func(statement *input.Statement) error { return p.Presenter.Offer(ctx, statement) })
+	err = p.play(name, beats, func(statement *input.Statement) error { return p.Presenter.Offer(ctx, statement) })
 	if err == nil {
 		p.Loop.Printer.Say(screen.Dim, msgEnd)
 	}
@@ -72,12 +73,17 @@ func (p *Player) read(name string) ([][]byte, error) {
 	return input.ReadLines(builtIn)
 }
 
-func (p *Player) play(beats []Beat, run func(*input.Statement) error) error {
+func (p *Player) play(name string, beats []Beat, run func(*input.Statement) error) error {
 	narrating := false
 	for _, beat := range beats {
 		switch {
+		case beat.Bare && !p.Loop.Session.IsLocal():
+			p.Loop.Printer.Warn(printer.Place{Name: name, Line: beat.Statement.Line}, msgBareNotSent(beat.Statement))
 		case beat.Statement != nil:
 			narrating = false
+			if beat.Bare {
+				p.Loop.Printer.Warn(printer.Place{Name: name, Line: beat.Statement.Line}, msgBareRun(beat.Statement))
+			}
 			err := run(beat.Statement)
 			if err != nil {
 				return err

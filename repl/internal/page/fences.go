@@ -11,7 +11,7 @@ import (
 )
 
 // A fence may be inside a quotation, or the first thing in a list item.
-var fenceShape = sync.OnceValue(func() *regexp.Regexp {
+var openingShape = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile("^((?:[ \t]*>)*[ \t]*(?:[-*+] +|\\d+[.)] +)?)(`{3,}|~{3,})[ \t]*[{.]*([\\w+#-]*)([^`]*)$")
 })
 
@@ -28,7 +28,7 @@ func Blocks(lines [][]byte) []Block {
 		bare := bytes.TrimSpace(line)
 		if current.Fenced && bytes.HasPrefix(bare, fence) && len(bytes.Trim(bare, string(fence[:1]))) == 0 {
 			blocks = append(blocks, Block{FirstLine: i + 2, Prose: true})
-		} else if opening := fenceShape().FindSubmatch(line[:min(len(line), 256)]); current.Prose && opening != nil {
+		} else if opening := openingShape().FindSubmatch(line[:min(len(line), 256)]); current.Prose && opening != nil {
 			margin, fence = opening[1], opening[2]
 			blocks = append(blocks, Block{FirstLine: i + 2, Fenced: true, Language: strings.ToLower(string(opening[3]))})
 		} else {

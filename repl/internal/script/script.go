@@ -16,38 +16,53 @@ import (
 type Script struct {
 	loop   *loop.Loop
 	source loop.Source
-	ahead  *input.Ahead
-	file   io.Closer
+	ahead  *input.Ahead // nil until a file has turned out to be no page
+	file   io.ReadCloser
 }
 
 // Stream starts reading a script.
 func Stream(l *loop.Loop, name string, r io.Reader) *Script {
 	s := &Script{loop: l}
 	s.source.Name = name
+	s.readAhead(r)
+	return s
+}
+
+func (s *Script) readAhead(r io.Reader) {
+	l := s.loop
 	s.ahead = input.NewAhead(r, l.Session.Server(), input.Hooks{
 		BeforeWait: l.Wait,
 		Coming:     func(keys [][]byte) { l.Session.Expect(keys) },
 	})
-	return s
 }
 
-// Open starts reading a file.
+// Open opens a command file or a page.
 func Open(l *loop.Loop, path string) (*Script, error) {
 	file, err := files.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	s := Stream(l, path, file)
-	s.file, s.source.IsFile = file, true
+	s := &Script{loop: l, file: file}
+	s.source.Name, s.source.IsFile = path, true
 	return s, nil
 }
 
 // Run runs the script to its end.
 func (s *Script) Run(ctx context.Context) error {
+	if s.ahead == nil {
+		whole, isPage := s.look()
+		if isPage {
+			return s.runPage(ctx, whole)
+		}
+		s.readAhead(whole)
+	}
 	for {
 		statement, err := s.ahead.Next()
 		if err != nil {
 			return files.ReadFailure(s.source.Name, err)
+		}
+		if s.source.IsFile && isMarkup(statement) {
+			return msgLateMarkup(s.source.Name, statement.Line)
 		}
 		if server := s.loop.Session.Server(); statement.Checked != nil && statement.CheckedBy != server {
 			s.ahead.CheckAgainst(server)
@@ -61,7 +76,9 @@ func (s *Script) Run(ctx context.Context) error {
 
 // Close stops the reading.
 func (s *Script) Close() {
-	s.ahead.Close()
+	if s.ahead != nil {
+		s.ahead.Close()
+	}
 	if s.file != nil {
 		_ = s.file.Close() // it was only read
 	}

@@ -1,0 +1,130 @@
+package page
+
+import (
+	"bytes"
+	"html"
+)
+
+var (
+	shortcodeShape = lazily(`^[ \t]*\{\{[<%]\s*(redis-cli|valkey-cli|clients-example|highlight)(?:\s+"?([\w+#-]*)|[>%]|$)`)
+	closingShape   = lazily(`\{\{[<%]\s*/\s*(?:redis-cli|valkey-cli|clients-example|highlight)\s*[>%]\}\}`)
+	tagEndShape    = lazily(`(/?)\s*[>%]\}\}\s*$`)
+	preShape       = lazily(`(?i)<pre(?:\s[^<>]*)?>(?:<code(?:\s[^<>]*)?>)?`)
+	preEndShape    = lazily(`(?i)</pre\s*>`)
+	classShape     = lazily(`\b(?:language|lang|highlight)-([\w+#-]+)`)
+	elementShape   = lazily(`</?[A-Za-z][^<>]*>`)
+	breakShape     = lazily(`(?i)<br\s*/?>\s*[^\s<]`)
+)
+
+func htmlSpans(lines [][]byte) []span { return withEnclosures(lines, nil, true) }
+
+// withEnclosures adds shortcodes, <pre> and comments to Markdown's own code. Of two that overlap, the earlier counts.
+func withEnclosures(lines [][]byte, code []span, isHTML bool) (spans []span) {
+	for i := 0; i < len(lines); {
+		for len(code) > 0 && code[0].first < i {
+			code = code[1:]
+		}
+		startsCode := len(code) > 0 && code[0].from <= i
+		s, found := span{}, false
+		if !startsCode || code[0].form == indented {
+			s, found = enclosureAt(lines, i, isHTML)
+		}
+		if !found && startsCode {
+			s, found = code[0], true
+			s.from = i
+		}
+		if found {
+			spans = append(spans, s)
+		}
+		i = max(i+1, s.to)
+	}
+	return spans
+}
+
+func enclosureAt(lines [][]byte, i int, isHTML bool) (span, bool) {
+	switch line := trimIndent(lines[i]); {
+	case bytes.HasPrefix(line, []byte("{{")):
+		return shortcodeAt(lines, i)
+	case bytes.HasPrefix(line, []byte("<!--")):
+		end := i
+		for end < len(lines)-1 && !bytes.Contains(lines[end], []byte("-->")) {
+			end++
+		}
+		return span{from: i, first: i, to: end + 1, form: hidden}, true
+	case isHTML || bytes.HasPrefix(line, []byte("<")):
+		return preAt(lines, i)
+	}
+	return span{}, false
+}
+
+// shortcodeAt reads a shortcode up to its closing tag. One that has none holds nothing.
+func shortcodeAt(lines [][]byte, from int) (span, bool) {
+	opening := shortcodeShape().FindSubmatch(head(lines[from]))
+	if opening == nil {
+		return span{}, false
+	}
+	s := span{from: from, tag: "redis"}
+	if string(opening[1]) == "highlight" {
+		s.tag = string(opening[2])
+	}
+	for i := from; i < len(lines) && (i == from || !shortcodeShape().Match(head(lines[i]))); i++ {
+		switch {
+		case s.first > 0 && closingShape().Match(head(lines[i])):
+			s.to = i + 1
+			s.fit(lines, i)
+			return s, true
+		case s.first > 0:
+		case closingShape().Match(lines[i]):
+			return span{}, false
+		default:
+			end := tagEndShape().FindSubmatch(lines[i])
+			if end != nil && len(end[1]) > 0 {
+				return span{}, false
+			} else if end != nil {
+				s.first = i + 1
+			}
+		}
+	}
+	return span{}, false
+}
+
+// fit makes the span's code end before a line, and leaves out a fence just inside its delimiters.
+func (s *span) fit(lines [][]byte, end int) {
+	if end-s.first >= 2 && IsMarkup(lines[s.first]) && closesFence(lines[end-1]) {
+		s.first++
+		end--
+	}
+	s.margins = commonMargins(lines[s.first:end])
+}
+
+func preAt(lines [][]byte, from int) (span, bool) {
+	opening := preShape().FindIndex(lines[from])
+	if opening == nil {
+		return span{}, false
+	}
+	s := span{from: from, first: from, form: preformatted, margins: []int{opening[1]}}
+	if class := classShape().FindSubmatch(lines[from][:opening[1]]); class != nil {
+		s.tag = string(class[1])
+	}
+	for i := from; i < len(lines); i++ {
+		if preEndShape().Match(lines[i][s.margins[i-from]:]) {
+			s.to = i + 1
+			return s, true
+		}
+		if i+1 < len(lines) && preShape().Match(lines[i+1]) && !preEndShape().Match(lines[i+1]) {
+			break
+		}
+		s.margins = append(s.margins, 0)
+	}
+	return span{}, false
+}
+
+// textOf returns what a browser shows of a line in <pre>.
+func textOf(line []byte) []byte {
+	if end := preEndShape().FindIndex(line); end != nil {
+		line = line[:end[0]]
+	}
+	return unescape(elementShape().ReplaceAll(line, nil))
+}
+
+func unescape(line []byte) []byte { return []byte(html.UnescapeString(string(line))) }

@@ -1,0 +1,103 @@
+package page
+
+import (
+	"bytes"
+	"slices"
+	"sync"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+// Only blocks matter. HTML is left to [withEnclosures], so a fence right after <details> is found too.
+var markdown = sync.OnceValue(func() parser.Parser {
+	return parser.NewParser(parser.WithBlockParsers(
+		util.Prioritized(parser.NewSetextHeadingParser(), 100),
+		util.Prioritized(parser.NewThematicBreakParser(), 200),
+		util.Prioritized(parser.NewListParser(), 300),
+		util.Prioritized(parser.NewListItemParser(), 400),
+		util.Prioritized(parser.NewCodeBlockParser(), 500),
+		util.Prioritized(parser.NewATXHeadingParser(), 600),
+		util.Prioritized(parser.NewFencedCodeBlockParser(), 700),
+		util.Prioritized(parser.NewBlockquoteParser(), 800),
+		util.Prioritized(parser.NewParagraphParser(), 1000),
+	))
+})
+
+var (
+	fenceShape    = lazily("^[ \t>]*(?:[-*+] +|\\d+[.)] +)?(?:```+[^`]*|~~~+[^~]*)$")
+	languageShape = lazily(`[\w+#-]+`)
+)
+
+// IsMarkup reports whether a line is a fence or opens an example shortcode, either of which makes a page.
+func IsMarkup(line []byte) bool {
+	line = head(line)
+	switch {
+	case bytes.Contains(line, []byte("```")), bytes.Contains(line, []byte("~~~")):
+		return fenceShape().Match(line) && !isRule(line)
+	case bytes.Contains(line, []byte("{{")):
+		return shortcodeShape().Match(line)
+	}
+	return false
+}
+
+func isRule(line []byte) bool {
+	const longestFence = 8
+	return bytes.Count(line, []byte("~")) > longestFence
+}
+
+// An outline is the start of each line. That settles the blocks, and bounds how deep they nest.
+type outline struct {
+	source []byte
+	starts []int
+	lines  [][]byte
+}
+
+func markdownSpans(lines [][]byte) []span {
+	o := outline{lines: lines}
+	for _, line := range lines {
+		o.starts = append(o.starts, len(o.source))
+		o.source = append(append(o.source, head(line)...), '\n')
+	}
+	root := markdown().Parse(text.NewReader(o.source))
+	return withEnclosures(lines, o.collect(nil, root), false)
+}
+
+func (o outline) collect(spans []span, parent ast.Node) []span {
+	for node := parent.FirstChild(); node != nil; node = node.NextSibling() {
+		switch {
+		case node.Type() != ast.TypeBlock:
+		case node.IsRaw() && node.Lines().Len() > 0:
+			spans = append(spans, o.spanOf(node))
+		default:
+			spans = o.collect(spans, node)
+		}
+	}
+	return spans
+}
+
+func (o outline) spanOf(node ast.Node) span {
+	segments := node.Lines()
+	// The last byte of a segment is on its line, also where an empty one begins on the next.
+	first, _ := slices.BinarySearch(o.starts, segments.At(0).Stop)
+	first--
+	s := span{from: first, first: first, to: min(first+segments.Len(), len(o.lines)), form: indented}
+	for i := first; i < s.to; i++ {
+		margin := segments.At(i-first).Start - o.starts[i]
+		s.margins = append(s.margins, min(max(margin, 0), len(o.lines[i])))
+	}
+	fence, isFence := node.(*ast.FencedCodeBlock)
+	if !isFence {
+		return s
+	}
+	s.form, s.tag = fenced, string(languageShape().Find(fence.Language(o.source)))
+	s.from--
+	if s.to < len(o.lines) && closesFence(o.lines[s.to]) {
+		s.to++
+	}
+	return s
+}
+
+func closesFence(line []byte) bool { return IsMarkup(line) && len(bytes.Trim(line, " \t>`~")) == 0 }
