@@ -35,7 +35,7 @@ func TestExamplesAreFoundAndNothingElse(t *testing.T) {
 		{"a.md", "```\nredis&gt; GET &quot;k&quot;\n```", `2 GET "k"`},
 		{"a.md", "<!--\n```redis\nFLUSHALL\n```\n-->", ""},
 		{"a.md", "```redis\nSET key value\n[NX | XX]\n```", ""},
-		{"a.md", "# check: seed 1\nsetlab> GET k\n```redis\nFLUSHALL\n```", "2 GET k"},
+		{"a.md", "# check: seed 1\nsetlab> GET k\n```redis\nFLUSHALL\n```", "1 # check: seed 1; 2 GET k"},
 		{"a.txt", "{{< clients-example a=\"b\"\n c=\"d\" >}}\n> GET k\n{{< /clients-example >}}\nDel a", "3 GET k"},
 		{"a.md", "{{< clients-example a />}}\nDel a\n{{< clients-example b >}}\nDel b\n{{% redis-cli %}}\nGET k\n{{% /redis-cli %}}", "6 GET k"},
 		{"a.md", "{{< highlight bash >}}\nredis> GET k\n{{< / highlight >}}", "2 GET k"},
