@@ -11,7 +11,8 @@ import (
 var (
 	redisTags = []string{"redis", "redis-cli", "valkey", "valkey-cli", "cli", "setlab"}
 	// After "$", these are more likely a shell's commands than Redis's.
-	shellWords = strings.Fields("echo ping time sort type sync shutdown touch watch wait exec eval command info reset rename script dump copy move del help select function")
+	shellWords    = strings.Fields("echo ping time sort type sync shutdown touch watch wait exec eval command info reset rename script dump copy move del help select function")
+	capitalsShape = lazily(`^\s*> ?[A-Z][A-Z._]{2,}(?: |$)`)
 	// Other languages: an assignment, a shell's options, SQL.
 	foreignShape = lazily(`(?i)^\S+\s+=|^set\s+(?:[-+/]\S*(?:\s+pipefail)?|\S+=\S*)\s*$|^select\s+[^\d\s-]|;\s*$`)
 )
@@ -35,7 +36,7 @@ func (s span) blocks(source [][]byte) []Block {
 	forRedis := slices.Contains(redisTags, strings.ToLower(s.tag))
 	switch {
 	case runsTogether:
-	case slices.ContainsFunc(b.Lines, func(line []byte) bool { return marksSession(line, forRedis) }):
+	case slices.ContainsFunc(b.Lines, func(line []byte) bool { return marksSession(line, forRedis) }), b.showsUnknownCommand():
 		return b.sessions(forRedis)
 	case forRedis && !b.isSynopsis():
 		b.Kind = Commands
@@ -67,6 +68,13 @@ func marksSession(line []byte, forRedis bool) bool {
 		return (line[0] == '$' || line[0] == '%') && !StartsClient(line)
 	}
 	return isDollarCommand(line, forRedis)
+}
+
+// showsUnknownCommand knows a module's or a newer server's command by its capitals and by redis-cli's reply.
+func (b Block) showsUnknownCommand() bool {
+	return slices.ContainsFunc(b.Lines, input.IsReply) && slices.ContainsFunc(b.Lines, func(line []byte) bool {
+		return capitalsShape().Match(head(line)) && !foreignShape().Match(bytes.TrimLeft(head(line), "> \t"))
+	})
 }
 
 // isCommand reports whether a line begins with a command's name, and not as a sentence would.

@@ -33,6 +33,7 @@ func TestExamplesAreFoundAndNothingElse(t *testing.T) {
 		{"a.md", "```\n> 1 + 1\n```\n```sql\n> SELECT * FROM t\n```\n```sh\n$ echo hi\n$ set -e\n```", ""},
 		{"a.md", "```sh\n$ redis-cli -p 1\n$ GET k # why\n$ ls\nDEL a\n```", "3 GET k"},
 		{"a.md", "```\nredis&gt; GET &quot;k&quot;\n```", `2 GET "k"`},
+		{"a.md", "```\n> NEWCMD k\n(integer) 1\n```\n```\n> NOTE this\n```", "2 NEWCMD k"},
 		{"a.md", "<!--\n```redis\nFLUSHALL\n```\n-->", ""},
 		{"a.md", "```redis\nSET key value\n[NX | XX]\n```", ""},
 		{"a.md", "# check: seed 1\nsetlab> GET k\n```redis\nFLUSHALL\n```", "1 # check: seed 1; 2 GET k"},
