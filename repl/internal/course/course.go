@@ -131,11 +131,13 @@ func (c *Course) services() map[session.Name]loop.Service {
 
 func (c *Course) enter() {
 	c.home, c.loop.Guest = c.loop.Session, c
+	c.out.SetAside(c.loop.Transcribing()) // a lesson's keys are not the transcript's
 	maps.Copy(c.loop.Services, c.services())
 }
 
 func (c *Course) exit() {
 	c.loop.Session, c.loop.Guest, c.lesson = c.home, nil, nil
+	c.out.SetAside(false)
 	for name := range c.services() {
 		delete(c.loop.Services, name)
 	}
@@ -194,7 +196,7 @@ func (c *Course) nextStep(ctx context.Context) {
 		c.presentStep(ctx)
 		return
 	}
-	c.exit()
+	defer c.exit()
 	done := msgComplete
 	next, err := lesson.BuiltIn(c.number%len(lesson.Names()) + 1)
 	switch {

@@ -118,6 +118,18 @@ func (f *filler) Read(p []byte) (int, error) {
 // Next copies a line out of the stream's buffer, which is about to be reused.
 func (f *filler) Next(continued bool) ([]byte, error) {
 	line, err := f.Stream.Next(continued)
+	return f.keep(line), err
+}
+
+func (f *filler) nextFrame() (*frame, error) {
+	command, err := f.Stream.nextFrame()
+	if err == nil {
+		command.data = f.keep(command.data)
+	}
+	return command, err
+}
+
+func (f *filler) keep(line []byte) []byte {
 	b := f.batch
 	if b.text == nil {
 		b.text = make([]byte, 0, batchText)
@@ -126,11 +138,11 @@ func (f *filler) Next(continued bool) ([]byte, error) {
 	switch {
 	case b.size <= batchText:
 		b.text = append(b.text, line...)
-		return b.text[len(b.text)-len(line) : len(b.text) : len(b.text)], err
+		return b.text[len(b.text)-len(line) : len(b.text) : len(b.text)]
 	case len(line) <= bufferSize:
-		return bytes.Clone(line), err
+		return bytes.Clone(line)
 	}
-	return line, err
+	return line
 }
 
 func (f *filler) fill() {
@@ -142,7 +154,7 @@ func (f *filler) fill() {
 			return
 		}
 		f.add(statement)
-		if len(statement.Text) > hugeLine {
+		if statement.Size() > hugeLine {
 			f.handOverAndWait()
 		} else if len(f.batch.statements) == batchSize || f.batch.size > batchText/2 {
 			f.handOver()
@@ -156,7 +168,7 @@ func (f *filler) add(statement *Statement) {
 	b.statements = append(b.statements, *statement)
 	s := &b.statements[len(b.statements)-1]
 	s.Words = b.words[len(b.words)-len(s.Words) : len(b.words) : len(b.words)]
-	if s.Kind == Command && s.QuoteError == nil && !s.FromShell {
+	if s.Kind == Command && s.QuoteError == nil && (!s.FromShell || s.Text == nil) {
 		b.commands = append(b.commands, parser.Command{})
 		s.Checked, s.CheckedBy = &b.commands[len(b.commands)-1], f.grammar
 		s.CheckedBy.Check(s.Checked, s.Text, s.Words)

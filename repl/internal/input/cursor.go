@@ -6,11 +6,19 @@ import (
 	"io"
 )
 
-// ReadLines reads a whole file.
+// ReadLines reads a whole file. In a file of commands, each one in RESP comes out as a line.
 func ReadLines(r io.Reader) ([][]byte, error) {
 	var lines [][]byte
+	onlyCommands := true // RESP that a page or a transcript shows is text
 	for stream := NewStream(r); ; {
-		line, err := stream.Next(false)
+		var line []byte
+		var err error
+		isFrame := onlyCommands && stream.atFrame()
+		if isFrame {
+			line, err = stream.nextFrameAsLine()
+		} else {
+			line, err = stream.Next(false)
+		}
 		switch {
 		case errors.Is(err, io.EOF):
 			return lines, nil
@@ -19,8 +27,15 @@ func ReadLines(r io.Reader) ([][]byte, error) {
 		case err != nil:
 			return nil, err
 		}
-		lines = append(lines, bytes.Clone(bytes.TrimPrefix(line, []byte(utf8Mark))))
+		line = bytes.TrimPrefix(line, []byte(utf8Mark))
+		onlyCommands = onlyCommands && (stream.inRESP || mayPrecedeRESP(line))
+		lines = append(lines, bytes.Clone(line))
 	}
+}
+
+func mayPrecedeRESP(line []byte) bool {
+	isRule := bytes.HasPrefix(line, []byte("---")) // it opens a listing in AsciiDoc
+	return len(trimIndent(line)) == 0 || IsComment(line) && !isRule || NamesCommand(line)
 }
 
 // A Cursor walks through lines in memory. It serves as [Lines].

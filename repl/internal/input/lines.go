@@ -38,6 +38,12 @@ type Stream struct {
 	afterCR    bool  // the last line ended in CR, so an LF now is no new line
 	sawLF      bool
 	wasHuge    bool
+	read       int64 // bytes from source so far
+
+	inRESP     bool
+	frame      frame
+	frameStart int64
+	gathered   []byte // the frame's latest bytes
 }
 
 // NewStream reads UTF-8, or UTF-16 or UTF-32 with a byte order mark. It reads
@@ -50,10 +56,7 @@ func (s *Stream) transcoded() bool { return s.source.transcoded }
 
 // Next returns the next line.
 func (s *Stream) Next(continued bool) ([]byte, error) {
-	if s.wasHuge {
-		s.wasHuge = false
-		debug.FreeOSMemory()
-	}
+	s.releaseHuge()
 	long := pieces{limit: maxLine}
 	for searched := 0; ; {
 		if s.afterCR && s.start < s.end {
@@ -80,14 +83,27 @@ func (s *Stream) Next(continued bool) ([]byte, error) {
 		}
 		if len(unread) == len(s.buffer) {
 			long.add(unread)
-			unread = nil
+			s.start = s.end
 		}
-		s.start = 0
-		s.end = copy(s.buffer, unread)
-		searched = s.end
-		n, err := s.source.Read(s.buffer[s.end:])
-		s.end += n
-		s.err = err
+		searched = s.end - s.start
+		s.refill()
+	}
+}
+
+// refill moves the unread bytes to the front of the buffer, and reads once.
+func (s *Stream) refill() {
+	s.end = copy(s.buffer, s.buffer[s.start:s.end])
+	s.start = 0
+	n, err := s.source.Read(s.buffer[s.end:])
+	s.end += n
+	s.read += int64(n)
+	s.err = err
+}
+
+func (s *Stream) releaseHuge() {
+	if s.wasHuge {
+		s.wasHuge, s.frame = false, frame{}
+		debug.FreeOSMemory()
 	}
 }
 

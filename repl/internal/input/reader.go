@@ -30,9 +30,10 @@ type Statement struct {
 	Line     int    // where it begins
 	Text     []byte // without prompt or indentation, unless it is Written
 	Prompted bool
+	Replayed bool // the prompt is setlab's own, so the line is from a transcript
 
 	Words      []parser.Token // of a Command
-	FromShell  bool           // the words were split by shell rules, and have no offsets
+	FromShell  bool           // the words were split by shell rules or came in RESP, and have no offsets
 	QuoteError *parser.Error  // of a Command that cannot be split
 
 	// If set, the words of a Command as that server's grammar has checked them.
@@ -50,15 +51,20 @@ type Reader struct {
 	Forget bool
 
 	lines       Lines
+	frames      frames // the same source, or nil if it has only lines
 	number      int
 	afterPrompt bool
 	warned      oddity
+	numbering   numbering
 	statement   Statement
+	replies
 }
 
 // NewReader returns a reader whose first line has the given number.
 func NewReader(lines Lines, firstLine int) *Reader {
-	return &Reader{lines: lines, number: firstLine - 1}
+	r := &Reader{lines: lines, number: firstLine - 1}
+	r.frames, _ = lines.(frames)
+	return r
 }
 
 // Next returns the next statement, which holds until the following call. Blank
@@ -66,20 +72,16 @@ func NewReader(lines Lines, firstLine int) *Reader {
 func (r *Reader) Next() (*Statement, error) {
 	s := &r.statement
 	for {
-		if len(s.Text) > hugeLine {
+		if s.Size() > hugeLine {
 			s.Words = nil // they would hold on to it
 		}
 		*s = Statement{Words: s.Words[:0]}
 		if r.Forget {
 			r.warned = 0
 		}
-		line, err := r.nextLine(false)
-		s.Line = r.number
-		if err == nil {
-			err = r.classify(line)
-		}
+		err := r.read()
 		switch {
-		case err == nil && len(s.Text) == 0:
+		case err == nil && len(s.Text) == 0 && len(s.Words) == 0:
 		case err == nil:
 			return s, nil
 		case errors.Is(err, errTooLong):
@@ -92,8 +94,38 @@ func (r *Reader) Next() (*Statement, error) {
 	}
 }
 
+func (r *Reader) read() error {
+	s := &r.statement
+	if r.frames != nil && r.bracket.end == "" && !r.expectsReply() && r.frames.atFrame() {
+		return r.readFrame()
+	}
+	line, err := r.nextLine(false)
+	s.Line = r.number
+	if errors.Is(err, io.EOF) && r.bracket.end != "" {
+		r.bracket = Bracket{}
+		*s = Statement{Kind: Refused, Line: r.begun, Text: []byte(replyBegins), Problem: msgReplyNeverEnds, Broken: true}
+		return nil
+	}
+	if err != nil {
+		if errors.Is(err, ErrCancelled) {
+			r.bracket = Bracket{} // the way out of one that was pasted
+		}
+		return err
+	}
+	r.followBracket(line)
+	if r.bracketed {
+		s.Kind, s.Text = Written, line
+		return nil
+	}
+	return r.classify(line)
+}
+
 // Skip passes over a line that the caller has dealt with.
-func (r *Reader) Skip() { _, _ = r.nextLine(false) }
+func (r *Reader) Skip() {
+	line, _ := r.nextLine(false)
+	r.followBracket(line)
+	r.due = false
+}
 
 func (r *Reader) nextLine(continued bool) ([]byte, error) {
 	r.number++
@@ -113,6 +145,9 @@ func (r *Reader) classify(raw []byte) error {
 	}
 	prompt, line := CutPrompt(line)
 	s.Text, s.Prompted = line, len(prompt) > 0
+	s.Replayed = bytes.HasPrefix(prompt, []byte("setlab")) && !bytes.Contains(prompt, []byte(":"))
+	expected := r.expectsReply()
+	r.due = false
 	switch {
 	case len(line) == 0:
 		return nil
@@ -122,6 +157,9 @@ func (r *Reader) classify(raw []byte) error {
 	case r.afterPrompt && !s.Prompted && IsReply(line):
 		s.Kind, s.Text = Written, raw
 		return nil
+	case expected && !s.Prompted:
+		s.Kind, s.Text, r.due = Written, raw, true
+		return nil
 	case line[0] == ':':
 		s.Kind, r.afterPrompt = Meta, s.Prompted
 		return nil
@@ -129,7 +167,7 @@ func (r *Reader) classify(raw []byte) error {
 		s.Prompted, r.afterPrompt = true, true
 		return r.shellCommand()
 	}
-	r.afterPrompt = s.Prompted
+	r.afterPrompt, r.due = s.Prompted, s.Replayed && !r.Forget
 	return r.command()
 }
 
@@ -160,6 +198,7 @@ func (r *Reader) command() error {
 		s.Words, s.QuoteError = parser.Split(s.Words[:0], s.Text)
 	}
 	r.noteOddities()
+	r.noteNumbering()
 	return nil
 }
 

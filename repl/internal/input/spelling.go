@@ -12,7 +12,7 @@ import (
 
 // IsPlain reports whether the statement is one of the engine's commands, all in printable ASCII.
 func (s *Statement) IsPlain() bool {
-	return s.Checked != nil && s.Checked.Spec != nil && !slices.ContainsFunc(s.Text, func(b byte) bool { return b < ' ' || b > '~' })
+	return s.Checked != nil && !s.FromShell && s.Checked.Spec != nil && !slices.ContainsFunc(s.Text, func(b byte) bool { return b < ' ' || b > '~' })
 }
 
 // Size returns about how many bytes it takes to write the statement.
@@ -30,11 +30,22 @@ func (s *Statement) Spelling() string {
 	if s.Kind != Command || s.QuoteError != nil || !s.FromShell && safe == written && !hasFence(written) {
 		return safe
 	}
-	words := make([]string, len(s.Words))
-	for i, word := range s.Words {
+	return spellWords(s.Words, s.FromShell && (s.Text != nil || s.Checked != nil))
+}
+
+// spellWords writes words as a line. If they are literal, the first must not come to mean anything but a command's name.
+func spellWords(tokens []parser.Token, literal bool) string {
+	words := make([]string, len(tokens))
+	for i, word := range tokens {
 		words[i] = parser.Quote(word.Text)
 	}
-	return strings.Join(words, " ")
+	line := strings.Join(words, " ")
+	start := []byte(line[:min(len(line), lookAhead)])
+	_, command := CutCount(tokens)
+	if literal && (len(command) < len(tokens) || bytes.IndexAny(start, ":*`~") == 0 || Misleads(start)) {
+		return "1 " + line // a repeat count, after which every word is the command's
+	}
+	return line
 }
 
 // hasFence reports whether a script's line could make a transcript look like Markdown.

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"time"
 
+	"setlab/repl/internal/format"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/printer"
 	"setlab/repl/internal/session"
@@ -26,6 +27,9 @@ type Source struct {
 	Echo   bool // each is printed before its reply
 	IsFile bool
 	Depth  int // of :source within :source
+
+	replaying bool      // a line of a transcript has come from it
+	start     time.Time // that its directive gave
 }
 
 // A Guest is a job, such as a lesson, that has put a session of its own into the loop.
@@ -61,6 +65,9 @@ type Loop struct {
 	Failed bool    // the exit status is to be 1
 
 	try string // the first command that the last statement's notes offered
+
+	formatTold bool // --echo has named the format of its replies
+	unplayable bool // --echo wrote the last statement as a comment
 }
 
 // New returns a loop with no rules, no transcript and no services.
@@ -72,8 +79,14 @@ func New(s *session.Session, p *printer.Printer) *Loop {
 func (l *Loop) Run(ctx context.Context, from *Source, statement *input.Statement) (err error) {
 	from.Line = statement.Line
 	l.Source = from
+	if statement.Replayed && !from.replaying {
+		l.beginReplay()
+	}
+	// A transcript says how much time passes in it.
+	l.Ticker.held = !from.Typed && (statement.Replayed || statement.Kind == input.Comment || statement.Kind == input.Written)
 	l.Ticker.Read(l.Echo)
 	if l.Guest != nil {
+		l.Printer.SetAside(l.Transcribing())
 		err = l.Guest.Take(ctx, statement)
 	} else {
 		_, err = l.Execute(ctx, statement)
@@ -101,6 +114,9 @@ func (l *Loop) Execute(ctx context.Context, statement *input.Statement) (o sessi
 	l.Session.Unstamped = !l.Echo && !l.Source.Echo && l.Guest == nil && l.Recorder != nil && !l.Recorder.HasRoom()
 	o = l.Session.Do(ctx, statement)
 	err = l.settle(ctx, &o)
+	if err == nil && statement.Kind == input.Comment {
+		err = l.obey(ctx, statement.Text)
+	}
 	for err == nil && o.Repeats() {
 		err = l.Pause(ctx)
 		if err == nil {
@@ -139,26 +155,43 @@ func (l *Loop) settle(ctx context.Context, o *session.Outcome) error {
 // Show prints an outcome and records it.
 func (l *Loop) Show(o *session.Outcome) {
 	typed := l.Source.Typed
-	transcribing := l.Echo && !typed
+	transcribing := l.Transcribing() && l.Guest == nil
 	var directives []string
 	if l.Recorder != nil && l.Guest == nil && (transcribing || l.Recorder.HasRoom()) {
 		directives = l.Recorder.Take(o, typed)
 	}
-	tables := printer.AsTables
 	switch {
 	case transcribing:
-		tables = printer.AsComments
-		if transcript.HasEntry(o) {
-			l.Printer.Print(append(directives, transcript.EntryOf(o, l.Session.Lang).Replay())...)
-		}
+		l.transcribe(o, directives)
 	case !typed && (l.Source.Echo || l.Guest != nil) && transcript.HasEntry(o):
 		l.Printer.Print(transcript.EntryOf(o, l.Session.Lang).Line)
+		l.Printer.Show(o, printer.AsTables)
+	default:
+		l.Printer.Show(o, printer.AsTables)
 	}
-	l.Printer.Show(o, tables)
 	l.keepTry(o)
 	if l.Watch != nil {
 		l.Watch(*o)
 	}
+}
+
+// Transcribing reports whether the output is a transcript.
+func (l *Loop) Transcribing() bool { return l.Echo && !l.Source.Typed }
+
+func (l *Loop) transcribe(o *session.Outcome, directives []string) {
+	if transcript.HasEntry(o) {
+		if options := l.Printer.Format(); !l.formatTold && options.Mode != format.Human {
+			l.formatTold = true
+			l.Printer.Print(transcript.FormatDirective(options))
+		}
+		entry := transcript.EntryOf(o, l.Session.Lang)
+		l.unplayable = !entry.Replayable()
+		l.Printer.Print(append(directives, entry.Replay())...)
+	}
+	// Under a comment, a reply would seem to be that of the command before.
+	l.Printer.SetAside(l.unplayable && (o.Replied || o.Refusal != ""))
+	transcript.Show(l.Printer, o, printer.AsComments)
+	l.Printer.SetAside(false)
 }
 
 func (l *Loop) keepTry(o *session.Outcome) {
@@ -183,6 +216,7 @@ func (l *Loop) Pause(ctx context.Context) error {
 	}
 	if l.Interval > 0 && l.Printer.Err() == nil {
 		l.Sleep(ctx, l.Interval)
+		l.Ticker.held = false
 	}
 	l.Ticker.Read(true)
 	return l.verdict(ctx, nil)

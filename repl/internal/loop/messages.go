@@ -13,3 +13,7 @@ func msgStopped(reply text.S) text.Message {
 func msgCannotWrite(path string, cause text.Message) text.Message {
 	return text.M("cannot write {1}: {2}", "无法写入 {1}：{2}", text.S(path), cause)
 }
+
+var msgStartIgnored = text.M(
+	"The clock was not set to this start, as earlier commands depend on it. Give the transcript's file to -f, in a session of its own.",
+	"之前的命令依赖当前时钟，因此没有把时钟设为这个起点。请在单独的会话中用 -f 执行这份会话记录文件。")

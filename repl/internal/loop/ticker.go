@@ -9,6 +9,7 @@ type Ticker struct {
 	count  uint8 // of statements, so that quick ones can share a tick
 	quick  bool  // the last statement took no time to speak of
 	waited bool  // input has been awaited since the tick was taken
+	held   bool  // no reading is taken
 }
 
 // NewTicker takes a first reading.
@@ -21,6 +22,9 @@ func (t *Ticker) Now() time.Time { return t.tick }
 // has run, so while one is printed, commands that come in one go share a reading.
 func (t *Ticker) Read(share bool) {
 	const longestShare, longestQuickRun = 100 * time.Millisecond, 16
+	if t.held {
+		return
+	}
 	t.count++
 	// A reading costs as much as a lookup, and a few quick commands take microseconds.
 	if t.quick && !t.waited && t.count%longestQuickRun != 0 {

@@ -27,10 +27,30 @@ type Printer struct {
 
 type sink struct {
 	io.Writer
-	err error
+	err     error
+	aside   bool // every line is made a comment
+	midLine bool // of such a comment
+}
+
+// asidePrefix begins a comment, and keeps any text from being a directive.
+const asidePrefix = "# | "
+
+func (s *sink) commented(p []byte) (out []byte) {
+	for _, b := range p {
+		if !s.midLine {
+			out = append(out, asidePrefix...)
+		}
+		out = append(out, b)
+		s.midLine = b != '\n' && b != '\r'
+	}
+	return out
 }
 
 func (s *sink) Write(p []byte) (n int, err error) {
+	if s.aside {
+		_, s.err = s.Writer.Write(s.commented(p))
+		return len(p), s.err
+	}
 	n, s.err = s.Writer.Write(p)
 	return n, s.err
 }
@@ -52,6 +72,22 @@ func (p *Printer) Human() *Printer {
 	human := p.Plain(p.replies.Out)
 	human.replies.Palette = p.replies.Palette
 	return human
+}
+
+// Format returns the format of the replies.
+func (p *Printer) Format() format.Options { return p.replies.Options }
+
+// SetAside starts or stops printing everything as comments, which a replay passes over.
+func (p *Printer) SetAside(aside bool) {
+	if aside == p.sink.aside {
+		return
+	}
+	p.Flush()
+	if p.sink.midLine {
+		p.Print("")
+		p.Flush()
+	}
+	p.sink.aside = aside
 }
 
 // Flush writes what is buffered.

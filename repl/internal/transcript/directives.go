@@ -16,7 +16,7 @@ import (
 
 // A directive is a comment such as "# check: waited=1.5s". It tells --check what
 // the commands alone do not, and is written only once a reply could depend on it.
-const directivePrefix = "# check: "
+const directivePrefix = input.DirectivePrefix
 
 func directive(name, value string) string { return directivePrefix + name + "=" + value }
 
@@ -30,13 +30,16 @@ type Setting struct {
 
 	Format *format.Options // of the replies
 	Exact  bool            // a directive shows that the file is setlab's own
+
+	bracket input.Bracket
 }
 
 // Read takes in a line if it is a directive, and reports whether it is.
 func (s *Setting) Read(line []byte) (isDirective bool, err error) {
+	inReply := s.bracket.Holds(line)
 	rest, found := bytes.CutPrefix(bytes.TrimSpace(input.Uncolour(line)), []byte(directivePrefix))
 	name, value, assigns := strings.Cut(string(rest), "=")
-	if !found || !assigns {
+	if inReply || !found || !assigns {
 		return false, nil
 	}
 	switch name {
@@ -50,6 +53,8 @@ func (s *Setting) Read(line []byte) (isDirective bool, err error) {
 		s.Start, err = options.ParseTime(value)
 	case "waited":
 		s.Waited, err = time.ParseDuration(value)
+	case "format":
+		s.Format, err = parseFormat(value)
 	default:
 		return false, nil
 	}
@@ -124,4 +129,40 @@ func (d *Director) Before(now time.Time, need session.Need) (lines []string) {
 // Moved notes that a statement moved the clock, as it will in the replay.
 func (d *Director) Moved(from, to time.Time) {
 	d.replay = time.UnixMicro(d.replay.UnixMicro() + to.UnixMicro() - from.UnixMicro())
+}
+
+// TakeServer adopts the server of a transcript that is being run, unless the session has begun or has one.
+func (d *Director) TakeServer(server *parser.Server) bool {
+	free := !d.opened && d.setting.Server == nil
+	if free {
+		d.setting.Server = server
+	}
+	return free
+}
+
+// TakeDB is [Director.TakeServer] for the database.
+func (d *Director) TakeDB(db int) bool {
+	free := !d.opened && d.setting.DB == 0
+	if free {
+		d.setting.DB = db
+	}
+	return free
+}
+
+// TakeSeed adopts a seed, unless tokens have been drawn.
+func (d *Director) TakeSeed(seed uint64) bool {
+	if !d.seeded {
+		d.setting.Seed = seed
+	}
+	return !d.seeded
+}
+
+// TakeStart adopts a start, unless something hangs on the clock already. It returns what the clock must now show.
+func (d *Director) TakeStart(start time.Time) (now time.Time, taken bool) {
+	if d.timed || d.anchored {
+		return time.Time{}, false
+	}
+	d.replay = start.Add(d.replay.Sub(d.setting.Start))
+	d.setting.Start = start
+	return d.replay, true
 }

@@ -32,6 +32,9 @@ func EntryOf(o *session.Outcome, lang text.Lang) Entry {
 	return Entry{Line: o.Prompt + o.Statement.Spelling(), replayable: !skipped}
 }
 
+// Replayable reports whether a replay runs the entry.
+func (e Entry) Replayable() bool { return e.replayable }
+
 // Replay returns the entry's line, as a comment if a replay must not run it.
 func (e Entry) Replay() string {
 	if e.replayable {
@@ -62,6 +65,9 @@ func NewRecorder(s *session.Session, setting Setting, like *printer.Printer) *Re
 	return r
 }
 
+// Director returns what writes the directives. It is nil on a real server.
+func (r *Recorder) Director() *Director { return r.director }
+
 // KeepMore raises the limit to what suits a person at a terminal.
 func (r *Recorder) KeepMore() { r.log.Limit = typedLimit }
 
@@ -80,11 +86,11 @@ func (r *Recorder) Take(o *session.Outcome, typed bool) (directives []string) {
 	case HasEntry(o):
 		directives = r.direct(o)
 		r.addEntry(o, directives)
-	case statement.Kind == input.Comment && !o.Sequel && typed && !statement.FromShell:
+	case statement.Kind == input.Comment && !o.Sequel && typed && !statement.FromShell && !input.IsDirective(statement.Text):
 		r.printer.Print(statement.Spelling())
 	}
 	if !r.hushed && r.log.Admits(len(o.Reply.Text)) {
-		r.printer.Show(o, printer.AsPlainComments)
+		Show(r.printer, o, printer.AsPlainComments)
 	}
 	return directives
 }

@@ -1,0 +1,35 @@
+package transcript
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"setlab/repl/internal/format"
+)
+
+var modeNames = []string{format.Human: "human", format.Raw: "raw", format.CSV: "csv", format.JSON: "json"}
+
+// FormatDirective returns the line that names a format other than the human one.
+func FormatDirective(options format.Options) string {
+	value := modeNames[options.Mode]
+	if options.Mode == format.Raw && (options.Between != "\n" || options.After != "\n") {
+		value += fmt.Sprintf(" %+q %+q", options.Between, options.After)
+	}
+	return directive("format", value)
+}
+
+func parseFormat(value string) (*format.Options, error) {
+	name, delimiters, delimited := strings.Cut(value, " ")
+	mode := slices.Index(modeNames, name)
+	if mode < 0 {
+		return nil, strconv.ErrSyntax
+	}
+	options := &format.Options{Mode: format.Mode(mode), Between: "\n", After: "\n"}
+	if !delimited {
+		return options, nil
+	}
+	_, err := fmt.Sscanf(delimiters, "%q %q", &options.Between, &options.After)
+	return options, err
+}
