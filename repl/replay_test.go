@@ -3,6 +3,7 @@ package repl_test
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -36,11 +37,11 @@ func ticking(start time.Time, stdin string) repl.Env {
 	}}
 }
 
-// spoken drops a transcript's comments.
+// spoken drops a transcript's comments, and space at the ends of lines.
 func spoken(transcript string) (kept string) {
 	for line := range strings.Lines(transcript) {
 		if !strings.HasPrefix(line, "#") {
-			kept += line
+			kept += strings.TrimRight(line, " \n") + "\n"
 		}
 	}
 	return kept
@@ -55,7 +56,7 @@ func TestEveryTranscriptPassesItsCheckAndRerunsAlike(t *testing.T) {
 		saved := filepath.Join(t.TempDir(), "saved")
 		echoed := runIn(t, ticking(epoch, g.session(15)+":save "+saved), append(begun, shown...)...).Out
 		for path, flags := range map[string][]string{file(t, "echoed", echoed): shown, saved: nil} {
-			if checked := run(t, "", "--check", path); checked.Status != 0 {
+			if checked := run(t, "", slices.Concat(flags, []string{"--check", path})...); checked.Status != 0 {
 				t.Fatalf("seed %d, %v: %s%s", seed, flags, checked.Out, checked.Err)
 			}
 			again := runIn(t, ticking(epoch.AddDate(1, 0, 0), ""), append([]string{"--echo", "-f", path}, flags...)...)

@@ -157,7 +157,7 @@ func (r *Reader) classify(raw []byte) error {
 	case r.afterPrompt && !s.Prompted && IsReply(line):
 		s.Kind, s.Text = Written, raw
 		return nil
-	case expected && !s.Prompted:
+	case expected && !s.Prompted && (r.shapeless || line[0] != ':'):
 		s.Kind, s.Text, r.due = Written, raw, true
 		return nil
 	case line[0] == ':':

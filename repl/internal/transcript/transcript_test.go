@@ -61,9 +61,9 @@ func TestSettingReadsDirectives(t *testing.T) {
 		want                transcript.Setting
 		isDirective, faulty bool
 	}{
-		{"# check: db=3", transcript.Setting{DB: 3}, true, false},
-		{"# check: waited=1m", transcript.Setting{Waited: time.Minute}, true, false},
-		{"# check: waited=soon", transcript.Setting{}, true, true},
+		{"# check: db=3", transcript.Setting{DB: 3, Exact: true}, true, false},
+		{"# check: waited=1m", transcript.Setting{Waited: time.Minute, Exact: true}, true, false},
+		{"# check: waited=soon", transcript.Setting{Exact: true}, true, true},
 		{"# check: x=1", transcript.Setting{}, false, false},
 	} {
 		var got transcript.Setting
