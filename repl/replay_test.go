@@ -22,7 +22,7 @@ func (g generator) session(count int) string {
 		value := g.pick(lookalikes)
 		all = append(all, command, g.pick(strings.Join([]string{
 			`EVAL "return {ok=ARGV[1]}" 0 ` + value, `2 EVAL "return {ARGV[1], {ok=ARGV[1]}}" 0 ` + value, "ECHO " + value, "ECHO " + value,
-			":explain on|:explain off|:keys|:advance 3s|:clock|HELP GET|AUTH secret|TIME|# check: waited=250ms|SET t v PX 900\nPTTL t|PTTL t",
+			":explain on|:explain off|:keys|:advance 3s|:clock|HELP GET|DISCARD\nAUTH secret|TIME|# check: waited=250ms|SET t v PX 900\nPTTL t|PTTL t",
 			":redlock acquire r 10s\nGET r|:lesson 1\nSET a b\n:hint\n:skip\nOK\n:lesson quit",
 		}, "|")))
 	}
