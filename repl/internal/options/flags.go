@@ -98,9 +98,17 @@ func flags() []flag {
 			"遇到第一个错误回复或被拒绝的行就停止"),
 			always(func(o *Options, _ string) { o.StopAtError = true })),
 		{"--check", "FILE...", text.M(
-			"verify the replies in transcripts or Markdown pages",
-			"核对会话记录或 Markdown 页面中写出的回复"),
+			"verify the replies in transcripts or pages",
+			"核对会话记录或页面中写出的回复"),
 			job(Check), true},
+		row("--strict", "", text.M(
+			"with --check: assume no time, and fail on the unchecked",
+			"配合 --check：不假定时间流逝，有未核对的就算失败"),
+			always(func(o *Options, _ string) { o.Strict = true })),
+		row("--update", "", text.M(
+			"with --check: rewrite the wrong replies in place",
+			"配合 --check：就地改写不符的回复"),
+			always(func(o *Options, _ string) { o.Update = true })),
 		{"--demo", "FILE", text.M(
 			"step through a file, or tour, lock-race or redlock",
 			"逐步演示一个文件，或 tour、lock-race、redlock"),

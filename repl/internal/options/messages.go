@@ -16,7 +16,13 @@ var (
 		"退出码：0 表示正常（即使有错误回复）；1 表示因 -e 停止、--check 未通过、脚本中的 : 命令失败，或输入、输出、连接中断；2 表示用法错误或文件无法打开。")
 	msgOneJob         = text.M("choose one of --check, --demo and --lesson", "--check、--demo 和 --lesson 只能选一个")
 	msgCheckNeedsFile = text.M("--check needs at least one file", "--check 至少需要一个文件")
-	msgDemoNeedsFile  = text.M(
+	msgNeedsCheck     = text.M(
+		"--strict and --update go with --check",
+		"--strict 和 --update 需要与 --check 同用")
+	msgUpdateNeedsFile = text.M(
+		"--update needs a file, and cannot rewrite standard input",
+		"--update 需要文件，无法改写标准输入")
+	msgDemoNeedsFile = text.M(
 		"--demo needs one file, or one of the names tour, lock-race and redlock",
 		"--demo 需要一个文件，或者 tour、lock-race、redlock 之一")
 	msgOneLesson   = text.M("--lesson takes one name", "--lesson 只接受一个名称")

@@ -58,6 +58,8 @@ type Options struct {
 	Echo        bool
 	StopAtError bool
 
+	Strict, Update bool // of --check
+
 	Repeat        int64 // negative for no end
 	Interval      time.Duration
 	DB            int
@@ -162,6 +164,10 @@ func (o *Options) conflict() error {
 		return nil
 	case o.Job == Check && len(o.Words) == 0:
 		return msgCheckNeedsFile
+	case o.Job != Check && (o.Strict || o.Update):
+		return msgNeedsCheck
+	case o.Update && slices.Contains(o.Words, "-"):
+		return msgUpdateNeedsFile
 	case o.Job == Demo && len(o.Words) != 1:
 		return msgDemoNeedsFile
 	case o.Job == Lesson && len(o.Words) > 1:
