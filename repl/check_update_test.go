@@ -1,0 +1,69 @@
+package repl_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestUpdateChangesOnlyTheWrongReplies(t *testing.T) {
+	for name, c := range map[string][2]string{
+		"remark":  {"Text  \n```\n> GET k  # a\n\"v\"  # b\n```\n", "Text  \n```\n> GET k  # a\n(nil)  # b\n```\n"},
+		"longer":  {"> ```\n> redis> MGET a b\n> (nil)\n> ```", "> ```\n> redis> MGET a b\n> 1) (nil)\n> 2) (nil)\n> ```"},
+		"shorter": {"- a\n\n  ```\n  > GET k\n  1) \"a\"\n  2) \"b\"\n  ```\n", "- a\n\n  ```\n  > GET k\n  (nil)\n  ```\n"},
+		"the end": {"A\n\n\t> MGET a b\n\t1) (nil)", "A\n\n\t> MGET a b\n\t1) (nil)\n\t2) (nil)"},
+		"missing": {"```\n> EXEC\n```\n", "```\n> EXEC\n(error) ERR EXEC without MULTI\n```\n"},
+		"HTML":    {"<pre>\nredis&gt; ECHO &lt;b&gt;\n&quot;b&quot;</pre>\n", "<pre>\nredis&gt; ECHO &lt;b&gt;\n\"&lt;b&gt;\"</pre>\n"},
+		"no tag":  {"<pre>\nredis> ECHO \"\\x3cb>\"\n\"b\"\n</pre>\n", "<pre>\nredis> ECHO \"\\x3cb>\"\n\"&lt;b&gt;\"\n</pre>\n"},
+		"others":  {inFence("> ZCARD z", "(integer) 9", "> PING", "OK"), inFence("> ZCARD z", "(integer) 9", "> PING", "PONG")},
+	} {
+		for _, form := range [][2]string{{"", "\n"}, {"\ufeff", "\r\n"}, {"", "\r"}} {
+			spell := func(page string) string { return form[0] + strings.ReplaceAll(page, "\n", form[1]) }
+			path := file(t, "page.md", spell(c[0]))
+			got := run(t, "", "--check", "--update", path)
+			if after := readFile(t, path); got.Status != 0 || after != spell(c[1]) {
+				t.Errorf("%s: %q after %+v", name, after, got)
+			}
+			same(t, run(t, "", "--check", path).Status, 0)
+		}
+	}
+}
+
+func TestUpdateKeepsLinksAndModes(t *testing.T) {
+	path := file(t, "page.md", inFence("> PING", "OK"))
+	link := filepath.Join(t.TempDir(), "link.md")
+	must(t, os.Symlink(path, link))
+	must(t, os.Chmod(path, 0o751))
+	same(t, run(t, "", "--check", "--update", link).Status, 0)
+	same(t, readFile(t, path), inFence("> PING", "PONG"))
+	info, err := os.Stat(path)
+	must(t, err)
+	same(t, info.Mode(), 0o751)
+	same(t, len(glob(t, filepath.Dir(path)+"/*")), 1)
+}
+
+func TestUpdateRefusesWhatItCannotDoFaithfully(t *testing.T) {
+	const wrong = "> PING\nOK\n"
+	readOnly, linked := file(t, "page", wrong), file(t, "page", wrong)
+	must(t, os.Chmod(readOnly, 0o444))
+	must(t, os.Link(linked, linked+"2"))
+	for path, cause := range map[string]string{
+		readOnly: "read-only",
+		linked:   "hard links",
+		file(t, "page", "\xff\xfe"+strings.Join(strings.Split(wrong, ""), "\x00")+"\x00"): "UTF-8",
+		file(t, "page", wrong+"That was easy.\n"):                                         "by hand",
+		file(t, "page", "> PING\n\x1b[32mOK\x1b[0m\n"):                                    "by hand",
+		file(t, "page", "> EVAL \"return {ok='FLUSHALL'}\" 0\nOK\n"):                      "by hand",
+		file(t, "page.md", inFence("> EVAL \"return {ok='```'}\" 0", "OK")):               "would not be read",
+	} {
+		before := readFile(t, path)
+		got := run(t, "", "--check", "--update", path)
+		same(t, got.Status, 1)
+		contains(t, got.Err, "was not updated", cause)
+		same(t, readFile(t, path), before)
+	}
+	for _, misuse := range []string{"--check --update -", "--update", "--strict PING"} {
+		same(t, run(t, wrong, strings.Fields(misuse)...).Status, 2)
+	}
+}
