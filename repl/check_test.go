@@ -21,7 +21,7 @@ func TestCheckPassesWhatIsTrue(t *testing.T) {
 		"slow reply":  lines("> PING", "PONG", "(1.25s)"),
 		"setup":       lines("SET k v", "> GET k", `"v"`),
 		"a table":     lines("> SET k v", "OK", "> :keys", "key  type    value  TTL", `"k"  string  "v"    none`, "> HELP"),
-		"Markdown": lines("# Notes", "> A quotation.", "```redis", "> SET k v", "OK", "```", "```python", "> GET k", "wrong", "```", "```", "> 1 + 1", "2", "```",
+		"Markdown": lines("# Notes", "> A quotation.", "```redis", "> SET k v", "OK", "```", "```python", ">>> get(k)", "wrong", "```", "```", "> 1 + 1", "2", "```",
 			"1. In a list:", "   ~~~~ text", "   127.0.0.1:6379> EVAL 'return", "   ...> 1' 0", "   (integer) 1", "   ~~~~",
 			"> ```sh", "> $ redis-cli GET k", `> "v"`, "> $ ls", "> notes.md", "> ```"),
 	} {
@@ -54,7 +54,7 @@ func TestCheckStartsEachFileEmptyAndWritesNothing(t *testing.T) {
 }
 
 func TestCheckOfNothingIsNoPass(t *testing.T) {
-	for _, page := range []string{"", "SET k v\n", "> SET k v\n", "```js\n> GET k\n(nil)\n```\n"} {
+	for _, page := range []string{"", "SET k v\n", "> SET k v\n", "```js\n> get(k)\nnull\n```\n"} {
 		got := run(t, "", "--check", file(t, "page", page))
 		same(t, got.Status, 1)
 		contains(t, got.Err, "nothing to check")

@@ -14,7 +14,7 @@ func TestUpdateChangesOnlyTheWrongReplies(t *testing.T) {
 		"shorter": {"- a\n\n  ```\n  > GET k\n  1) \"a\"\n  2) \"b\"\n  ```\n", "- a\n\n  ```\n  > GET k\n  (nil)\n  ```\n"},
 		"the end": {"A\n\n\t> MGET a b\n\t1) (nil)", "A\n\n\t> MGET a b\n\t1) (nil)\n\t2) (nil)"},
 		"missing": {"```\n> EXEC\n```\n", "```\n> EXEC\n(error) ERR EXEC without MULTI\n```\n"},
-		"HTML":    {"<pre>\nredis&gt; ECHO &lt;b&gt;\n&quot;b&quot;</pre>\n", "<pre>\nredis&gt; ECHO &lt;b&gt;\n\"&lt;b&gt;\"</pre>\n"},
+		"HTML":    {"<pre>\nredis&gt; ECHO a&lt;b\n&quot;b&quot;</pre>\n", "<pre>\nredis&gt; ECHO a&lt;b\n\"a&lt;b\"</pre>\n"},
 		"no tag":  {"<pre>\nredis> ECHO \"\\x3cb>\"\n\"b\"\n</pre>\n", "<pre>\nredis> ECHO \"\\x3cb>\"\n\"&lt;b&gt;\"\n</pre>\n"},
 		"others":  {inFence("> ZCARD z", "(integer) 9", "> PING", "OK"), inFence("> ZCARD z", "(integer) 9", "> PING", "PONG")},
 	} {
