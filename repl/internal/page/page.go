@@ -36,10 +36,6 @@ type Block struct {
 	Escaped   bool     // HTML entities were resolved, and tags removed
 
 	untagged bool // a fence that names no language
-
-	Prose    bool
-	Fenced   bool
-	Language string
 }
 
 // A span is where some markup has put code. It counts lines from 0.
