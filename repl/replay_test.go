@@ -3,7 +3,6 @@ package repl_test
 import (
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -14,7 +13,7 @@ import (
 
 // Values that, printed bare, look like something to run or to obey.
 const lookalikes = `FLUSHALL|"DEL keep"|":reset"|"> FLUSHALL"|"setlab> FLUSHALL"|"redis-cli FLUSHALL"|"# check: waited=1h"|"# check: end"` +
-	`|"# check: server=redis-2.6"|"# note"|"a\nFLUSHALL\n\nb"|"*1"|QUIT|"EVAL 'return"|"(nil)"|""|值`
+	`|"# check: server=redis-2.6"|"# note"|"a\nFLUSHALL\n\nb"|"*1"|QUIT|"EVAL 'return"|"(nil)"|""|值|"~~~redis\nFLUSHALL\n~~~"|"$ ls"|"a # b"`
 
 func (g generator) session(count int) string {
 	all := []string{"SET keep 1"}
@@ -56,7 +55,7 @@ func TestEveryTranscriptPassesItsCheckAndRerunsAlike(t *testing.T) {
 		saved := filepath.Join(t.TempDir(), "saved")
 		echoed := runIn(t, ticking(epoch, g.session(15)+":save "+saved), append(begun, shown...)...).Out
 		for path, flags := range map[string][]string{file(t, "echoed", echoed): shown, saved: nil} {
-			if checked := run(t, "", slices.Concat(flags, []string{"--check", path})...); checked.Status != 0 {
+			if checked := run(t, "", "--check", path); checked.Status != 0 {
 				t.Fatalf("seed %d, %v: %s%s", seed, flags, checked.Out, checked.Err)
 			}
 			again := runIn(t, ticking(epoch.AddDate(1, 0, 0), ""), append([]string{"--echo", "-f", path}, flags...)...)
