@@ -75,6 +75,14 @@ func TestCheckGivesEachReplyItsVerdict(t *testing.T) {
 	}
 }
 
+func TestAWrongReplyInATranscriptIsWrongWhateverItSays(t *testing.T) {
+	for _, value := range []string{"FLUSHALL", `"> FLUSHALL"`, `"# note"`, `"a\nFLUSHALL"`} {
+		echoed := run(t, lines("SET k "+value, "GET k", "DBSIZE"), "--raw", "--echo").Out
+		got := run(t, strings.Replace(echoed, "SET k "+value, "SET k other", 1), "--check", "-")
+		contains(t, got.Out, "1 wrong, 2 right\n")
+	}
+}
+
 func TestCheckSaysWhatWouldBeRightFromAnEmptyKeyspace(t *testing.T) {
 	block := inFence("> INCR n", "(integer) 1", "> GET k", `"v"`)
 	got := run(t, "", "--check", file(t, "page.md", block+block))

@@ -97,7 +97,7 @@ func (j Job) read(name string, lines [][]byte) *document {
 		for _, line := range block.Lines {
 			_, _ = doc.Read(line) // a faulty one is reported when its line is reached
 			prompt, _ := input.CutPrompt(bytes.TrimSpace(input.Uncolour(line)))
-			doc.Exact = doc.Exact || bytes.HasPrefix(prompt, []byte("setlab"))
+			doc.Exact = doc.Exact || bytes.HasPrefix(prompt, []byte("setlab")) && !bytes.Contains(prompt, []byte(":"))
 		}
 	}
 	return doc

@@ -63,13 +63,13 @@ func sameInAnyOrder(name string, written, actual []string) bool {
 
 func sortedItems(lines []string, width int) (numbers, items []string) {
 	for group := range slices.Chunk(lines, width) {
-		var joined string
+		var members []string
 		for _, line := range group {
 			number, item := cutNumbering(line)
 			numbers = append(numbers, number)
-			joined += item + "\n"
+			members = append(members, item)
 		}
-		items = append(items, joined)
+		items = append(items, strings.Join(members, "\n"))
 	}
 	slices.Sort(items)
 	return numbers, items

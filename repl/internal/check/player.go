@@ -75,7 +75,7 @@ func (p *player) hear(o session.Outcome) {
 
 func (p *player) play(ctx context.Context, block *page.Block) (examples []example) {
 	p.started = true
-	for r := newReader(block, p.doc.IsPage); ctx.Err() == nil; {
+	for r := newReader(block, p.doc); ctx.Err() == nil; {
 		statement := r.next()
 		if statement == nil {
 			break
@@ -110,13 +110,13 @@ func (p *player) take(ctx context.Context, e *example, statement *input.Statemen
 	bare := !statement.Prompted && !r.needsNoPrompt()
 	switch {
 	case p.doc.IsPage && !p.doc.Exact && statement.Kind == input.Command && page.IsSyntax(statement.Text):
-		e.written = r.reply(statement.Prompted, nil)
+		e.written = r.reply(statement, nil)
 		if slices.ContainsFunc(e.written, writtenLine.isReply) {
 			e.skip(msgSyntax)
 			p.doubts.skipped(p.step(e, statement))
 		}
 	case bare && !p.loop.Session.IsLocal():
-		e.written = r.reply(false, nil)
+		e.written = r.reply(statement, nil)
 		e.skip(msgBareLineNotSent)
 		p.doubts.skipped(p.step(e, statement))
 	default:
@@ -131,7 +131,7 @@ func (p *player) run(ctx context.Context, e *example, statement *input.Statement
 	step := p.step(e, statement)
 	err := p.loop.Run(ctx, &p.source, statement)
 	e.actual, e.replied = p.actual, p.last.Replied
-	e.written = r.reply(statement.Prompted, e.actual)
+	e.written = r.reply(statement, e.actual)
 	if errors.Is(err, loop.ErrQuit) {
 		return
 	}

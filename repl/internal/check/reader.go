@@ -15,6 +15,7 @@ type reader struct {
 	statements *input.Reader
 	block      *page.Block
 	inPage     bool
+	shapeless  bool // in the replies' format, any line can be one
 }
 
 // A reply is what a document has under a command.
@@ -25,8 +26,8 @@ type writtenLine struct {
 	text   string // without colour or remark
 }
 
-func newReader(block *page.Block, inPage bool) *reader {
-	r := &reader{Cursor: input.Cursor{Rest: block.Lines}, block: block, inPage: inPage}
+func newReader(block *page.Block, doc *document) *reader {
+	r := &reader{Cursor: input.Cursor{Rest: block.Lines}, block: block, inPage: doc.IsPage, shapeless: doc.Format != nil}
 	r.statements = input.NewReader(r, block.FirstLine)
 	return r
 }
@@ -74,21 +75,24 @@ func isOtherProgram(line []byte) bool { return bytes.HasPrefix(line, []byte("$ "
 
 // reply takes the lines under a command that are its reply. A script can
 // reply with any status, so a line that is the actual reply counts whatever its shape.
-func (r *reader) reply(prompted bool, actual []string) (written reply) {
+func (r *reader) reply(under *input.Statement, actual []string) (written reply) {
+	var bracket input.Bracket
 	for ; len(r.Rest) > 0; r.statements.Skip() {
 		line := bytes.TrimRight(input.Uncolour(r.Rest[0]), " \t")
+		bracketed := bracket.Holds(r.Rest[0])
 		expected := len(written) < len(actual) && format.Matches(string(line), actual[len(written)])
 		isDirective, _ := new(transcript.Setting).Read(line)
-		if r.inPage && !expected && !input.IsComment(line) {
+		if r.inPage && !expected && !bracketed && !input.IsComment(line) {
 			line = page.CutRemark(line)
 		}
 		switch {
-		case expected:
+		case expected, bracketed && len(line) > 0:
 		case isDirective || input.StartsCommand(line) || isOtherProgram(line):
 			return written
 		case len(line) == 0 || input.IsComment(line) || input.IsTiming(line):
 			continue
-		case input.IsReply(line), prompted && !input.NamesCommand(line):
+		case input.IsReply(line), under.Prompted && (r.shapeless || !input.NamesCommand(line)):
+		case under.Replayed && len(written) < len(actual): // setlab wrote it, so a command would have a prompt
 		default:
 			return written
 		}
