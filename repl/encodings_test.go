@@ -93,3 +93,10 @@ func TestAnErrorCannotReorderTheScreen(t *testing.T) {
 	lacks(t, got.Out+got.Err, "\u202e")
 	contains(t, got.Out, `NO\xe2\x80\xaePE`)
 }
+
+func TestSaveWorksAfterALargeFileWithInteractive(t *testing.T) {
+	script := file(t, "large.txt", strings.Repeat("SET k "+strings.Repeat("x", 1000)+"\n", 5<<10))
+	got := run(t, lines(":save "+script+".saved"), "-f", script, "--interactive")
+	same(t, got.Err, "")
+	same(t, strings.Count(readFile(t, script+".saved"), "\nOK\n"), 5<<10)
+}

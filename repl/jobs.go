@@ -164,6 +164,9 @@ func (p *program) connect(ctx context.Context) error {
 	}
 	_, db, _ := l.Session.Place()
 	l.Recorder = transcript.NewRecorder(l.Session, transcript.Setting{Server: p.opts.Server, DB: db, Seed: p.seed, Start: l.Session.Now()}, l.Printer)
+	if p.opts.Interactive {
+		l.Recorder.KeepMore()
+	}
 	return nil
 }
 

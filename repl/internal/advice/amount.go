@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"setlab/repl/internal/lazy"
 )
 
 // An amount is what someone wrote for a lifetime.
@@ -25,10 +27,10 @@ const (
 )
 
 var (
-	groupedDigits = pattern(`^\d{1,3}([,_]\d{3})+$`)
-	plainDecimal  = pattern(`^\+?(\d+\.?\d*|\.\d+)([eE]\d\d?)?$`)
-	clockFace     = pattern(`^(\d+):(\d\d):(\d\d)$`)
-	durationPart  = pattern(`^([\d.,_*]+|[a-z]+ ) ?(\pL+) ?`)
+	groupedDigits = lazy.Regexp(`^\d{1,3}([,_]\d{3})+$`)
+	plainDecimal  = lazy.Regexp(`^\+?(\d+\.?\d*|\.\d+)([eE]\d\d?)?$`)
+	clockFace     = lazy.Regexp(`^(\d+):(\d\d):(\d\d)$`)
+	durationPart  = lazy.Regexp(`^([\d.,_*]+|[a-z]+ ) ?(\pL+) ?`)
 )
 
 const second, minute, hour, day = 1000, 60 * 1000, 3600 * 1000, 86400 * 1000

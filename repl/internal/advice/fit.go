@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"setlab/parser"
+	"setlab/repl/internal/lazy"
 )
 
 // A fitting is a target's words, read as far as some index.
@@ -168,7 +169,7 @@ func isSign(text string) bool {
 	return slices.Contains([]string{"=", ":=", "==", "=>", "->", ":", ",", ";", "[", "]", "{", "}", "(", ")", "|", "\\"}, narrow(text))
 }
 
-var keysInScript = pattern(`KEYS\[(\d)\]`)
+var keysInScript = lazy.Regexp(`KEYS\[(\d)\]`)
 
 // fitScript reads a script and what follows it. The script itself tells how many keys there are.
 func (s *search) fitScript(t target) {

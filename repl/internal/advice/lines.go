@@ -4,23 +4,19 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"setlab/parser"
+	"setlab/repl/internal/lazy"
 )
 
-func pattern(source string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(source) })
-}
-
 var (
-	memcachedLine = pattern(`(?i)^(set|add|replace|append|prepend|cas) +\S+ +\d+ +\d+ +\d+( +\d+)?( +noreply)?$`)
-	luaLine       = pattern(`^(local|return|if|for|while)\s.*(redis\.p?call|KEYS\[|ARGV\[|\bthen\b|\bdo\b)|^(local|return)\s|^(else|end)$`)
-	methodCall    = pattern(`^[^"'(]*\w(\.|->|::)\w+\(.*\);?$`)
-	chainedLine   = pattern(`(?:;|；|&&)\s*([A-Za-z]+)`)
-	remarkSign    = pattern(`\s(#|//|--)(\s|$)|\s(#|//)\S`)
-	curlyQuotes   = pattern(`(^|\s)[“”„‘’「]([^“”‘’「」]*)[“”‘’」]($|\s)`)
-	backquotes    = pattern("(^|\\s)`([^`]*)`($|\\s)")
+	memcachedLine = lazy.Regexp(`(?i)^(set|add|replace|append|prepend|cas) +\S+ +\d+ +\d+ +\d+( +\d+)?( +noreply)?$`)
+	luaLine       = lazy.Regexp(`^(local|return|if|for|while)\s.*(redis\.p?call|KEYS\[|ARGV\[|\bthen\b|\bdo\b)|^(local|return)\s|^(else|end)$`)
+	methodCall    = lazy.Regexp(`^[^"'(]*\w(\.|->|::)\w+\(.*\);?$`)
+	chainedLine   = lazy.Regexp(`(?:;|；|&&)\s*([A-Za-z]+)`)
+	remarkSign    = lazy.Regexp(`\s(#|//|--)(\s|$)|\s(#|//)\S`)
+	curlyQuotes   = lazy.Regexp(`(^|\s)[“”„‘’「]([^“”‘’「」]*)[“”‘’」]($|\s)`)
+	backquotes    = lazy.Regexp("(^|\\s)`([^`]*)`($|\\s)")
 )
 
 // beyondRepair knows the lines for which any one command would be a wrong guess.
@@ -247,20 +243,20 @@ var idioms = []struct {
 	kind  Kind
 	meant string
 }{
-	{pattern(`^(?:` + name + ` *\+\+|\+\+` + name + `)$`), Operator, "INCR $1$2"},
-	{pattern(`^(?:` + name + ` *--|--` + name + `)$`), Operator, "DECR $1$2"},
-	{pattern(`^(?i:SET +)?` + name + ` *\+= *` + number + `$`), Operator, "INCRBY $1 $2"},
-	{pattern(`^(?i:SET +)?` + name + ` *-= *` + number + `$`), Operator, "DECRBY $1 $2"},
-	{pattern(`^(?:(?:var|let|const) +)?\$?` + name + ` *:?= *([^=].*)$`), Operator, "SET $1 $2"},
-	{pattern(`(?i)^(KEYS|LS|LIST|DIR|(SHOW|LIST|GET|ALL) +(ALL +)?KEYS)$`), Incomplete, "KEYS *"},
-	{pattern(`(?i)^SELECT +\* +FROM +(keys|redis|db)$`), Sibling, "KEYS *"},
-	{pattern(`(?i)^SCAN$`), Incomplete, "SCAN 0"},
-	{pattern(`(?i)^SCAN +(?:MATCH +)?(\S*[*?]\S*)$`), Incomplete, "SCAN 0 MATCH $1"},
-	{pattern(`(?i)^LRANGE +(\S+)$`), Incomplete, "LRANGE $1 0 -1"},
-	{pattern(`(?i)^DELEX +(\S+) +("[^"]*"|[^I\s]\S*)$`), Incomplete, "DELEX $1 IFEQ $2"},
-	{pattern(`(?i)^DELIFEQ +(\S+) +(.+)$`), OldServer, "DELEX $1 IFEQ $2"},
-	{pattern(`(?i)^DELEX +(\S+) +IFEQ +(.+)$`), OldServer, "DELIFEQ $1 $2"},
-	{pattern(`(?i)^UNLINK +(.+)$`), OldServer, "DEL $1"},
+	{lazy.Regexp(`^(?:` + name + ` *\+\+|\+\+` + name + `)$`), Operator, "INCR $1$2"},
+	{lazy.Regexp(`^(?:` + name + ` *--|--` + name + `)$`), Operator, "DECR $1$2"},
+	{lazy.Regexp(`^(?i:SET +)?` + name + ` *\+= *` + number + `$`), Operator, "INCRBY $1 $2"},
+	{lazy.Regexp(`^(?i:SET +)?` + name + ` *-= *` + number + `$`), Operator, "DECRBY $1 $2"},
+	{lazy.Regexp(`^(?:(?:var|let|const) +)?\$?` + name + ` *:?= *([^=].*)$`), Operator, "SET $1 $2"},
+	{lazy.Regexp(`(?i)^(KEYS|LS|LIST|DIR|(SHOW|LIST|GET|ALL) +(ALL +)?KEYS)$`), Incomplete, "KEYS *"},
+	{lazy.Regexp(`(?i)^SELECT +\* +FROM +(keys|redis|db)$`), Sibling, "KEYS *"},
+	{lazy.Regexp(`(?i)^SCAN$`), Incomplete, "SCAN 0"},
+	{lazy.Regexp(`(?i)^SCAN +(?:MATCH +)?(\S*[*?]\S*)$`), Incomplete, "SCAN 0 MATCH $1"},
+	{lazy.Regexp(`(?i)^LRANGE +(\S+)$`), Incomplete, "LRANGE $1 0 -1"},
+	{lazy.Regexp(`(?i)^DELEX +(\S+) +("[^"]*"|[^I\s]\S*)$`), Incomplete, "DELEX $1 IFEQ $2"},
+	{lazy.Regexp(`(?i)^DELIFEQ +(\S+) +(.+)$`), OldServer, "DELEX $1 IFEQ $2"},
+	{lazy.Regexp(`(?i)^DELEX +(\S+) +IFEQ +(.+)$`), OldServer, "DELIFEQ $1 $2"},
+	{lazy.Regexp(`(?i)^UNLINK +(.+)$`), OldServer, "DEL $1"},
 }
 
 func asIdiom(line string) []rewriting {

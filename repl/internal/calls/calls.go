@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"setlab/parser"
+	"setlab/repl/internal/lazy"
 )
 
 // A Language is what a call is written in, or "" if its form does not tell.
@@ -30,14 +31,14 @@ type Call struct {
 const longestLine = 4096
 
 // bareCall is a method's call with no brackets, as in Ruby.
-var bareCall = regexp.MustCompile(`^([$@]?\w+\.\w+) +(["':].*)$`)
+var bareCall = lazy.Regexp(`^([$@]?\w+\.\w+) +(["':].*)$`)
 
 // Unwrap reports whether a line is a client library's call, and reads it.
 func Unwrap(line string) (Call, bool) {
 	if len(line) > longestLine {
 		return Call{}, false
 	}
-	tokens := tokenize(bareCall.ReplaceAllString(line, "$1($2)"))
+	tokens := tokenize(bareCall().ReplaceAllString(line, "$1($2)"))
 	r := reader{tokens: withoutPreamble(tokens)}
 	found := sends(r.expression())
 	if len(found) == 0 || len(r.tokens) > 0 && !r.at(";") {
@@ -69,13 +70,13 @@ func withoutPreamble(tokens []string) []string {
 // signs match tokens that are joined by spaces, with "" for each string. The first match counts.
 var signs = []struct {
 	language Language
-	pattern  *regexp.Regexp
+	pattern  func() *regexp.Regexp
 }{
-	{PHP, regexp.MustCompile(`\$\w+ (->|=)|Redis ::`)},
-	{Go, regexp.MustCompile(`:=|\. [A-Z]\w* \( (ctx|context)\b|\. (Err|Result|Val) \( \)|time \. [A-Z]`)},
-	{Java, regexp.MustCompile(`\b(jedis|SetParams|SetArgs \.|opsFor\w+|TimeUnit|Duration \. of\w+|System \. out)\b|^(String|[Ll]ong|[Bb]oolean) `)},
-	{Python, regexp.MustCompile(`\(.* \w+ = |\b(True|False|None|timedelta)\b|^print \(`)},
-	{JavaScript, regexp.MustCompile(`^(const|let|console) |await .*\{ \w+ :|\{ ([A-Z]+|expiration|condition) :|await .*;|\. then \(|\. set \( "" , \S+ , ""`)},
+	{PHP, lazy.Regexp(`\$\w+ (->|=)|Redis ::`)},
+	{Go, lazy.Regexp(`:=|\. [A-Z]\w* \( (ctx|context)\b|\. (Err|Result|Val) \( \)|time \. [A-Z]`)},
+	{Java, lazy.Regexp(`\b(jedis|SetParams|SetArgs \.|opsFor\w+|TimeUnit|Duration \. of\w+|System \. out)\b|^(String|[Ll]ong|[Bb]oolean) `)},
+	{Python, lazy.Regexp(`\(.* \w+ = |\b(True|False|None|timedelta)\b|^print \(`)},
+	{JavaScript, lazy.Regexp(`^(const|let|console) |await .*\{ \w+ :|\{ ([A-Z]+|expiration|condition) :|await .*;|\. then \(|\. set \( "" , \S+ , ""`)},
 }
 
 func languageOf(tokens []string) Language {
@@ -87,7 +88,7 @@ func languageOf(tokens []string) Language {
 	}
 	joined := strings.Join(shape, " ")
 	for _, sign := range signs {
-		if sign.pattern.MatchString(joined) {
+		if sign.pattern().MatchString(joined) {
 			return sign.language
 		}
 	}

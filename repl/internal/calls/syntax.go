@@ -1,19 +1,20 @@
 package calls
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"setlab/repl/internal/lazy"
 )
 
 // token matches a remark, a string, a name or number, or an operator.
-var token = regexp.MustCompile(`(?s)(?://|#|-- ).*|[bfru]?(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|` + "`[^`]*`" +
+var token = lazy.Regexp(`(?s)(?://|#|-- ).*|[bfru]?(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|` + "`[^`]*`" +
 	`|-?\d\w*(?:\.\d+)?|[$\pL_][\pL\w]*|->|=>|::|:=|[=!]=+|\S`)
 
-var identifier = regexp.MustCompile(`^[$\pL_][\pL\w]*$`)
+var identifier = lazy.Regexp(`^[$\pL_][\pL\w]*$`)
 
 func tokenize(line string) []string {
-	return slices.DeleteFunc(token.FindAllString(line, -1), func(t string) bool {
+	return slices.DeleteFunc(token().FindAllString(line, -1), func(t string) bool {
 		return t[0] == '#' || strings.HasPrefix(t, "//") || strings.HasPrefix(t, "-- ")
 	})
 }
@@ -97,7 +98,7 @@ func (r *reader) chain() node {
 }
 
 func (r *reader) operand() node {
-	for r.at("await", "new") && len(r.tokens) > 1 && identifier.MatchString(r.tokens[1]) {
+	for r.at("await", "new") && len(r.tokens) > 1 && identifier().MatchString(r.tokens[1]) {
 		r.next()
 	}
 	switch {
@@ -107,7 +108,7 @@ func (r *reader) operand() node {
 		return node{kind: list, parts: r.bracketed()}
 	}
 	text := r.next()
-	if identifier.MatchString(text) {
+	if identifier().MatchString(text) {
 		return node{kind: name, text: fold(text), spelling: text}
 	}
 	return node{kind: atom, text: text}

@@ -2,18 +2,18 @@ package calls
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
 	"setlab/parser"
+	"setlab/repl/internal/lazy"
 )
 
 var (
-	fraction     = regexp.MustCompile(`^-?(0|[1-9]\d*)\.\d*[1-9]$`) // languages print 1.0 in different ways
-	interpolates = regexp.MustCompile(`^f.*[{}]|^["` + "`" + `].*(\$[\pL_{]|#\{)`)
-	escape       = regexp.MustCompile(`\\.`)
+	fraction     = lazy.Regexp(`^-?(0|[1-9]\d*)\.\d*[1-9]$`) // languages print 1.0 in different ways
+	interpolates = lazy.Regexp(`^f.*[{}]|^["` + "`" + `].*(\$[\pL_{]|#\{)`)
+	escape       = lazy.Regexp(`\\.`)
 	escapes      = map[string]string{`\n`: "\n", `\r`: "\r", `\t`: "\t", `\\`: `\`, `\'`: `'`, `\"`: `"`}
 	units        = map[string]time.Duration{
 		"millisecond": time.Millisecond, "milli": time.Millisecond, "second": time.Second,
@@ -26,17 +26,17 @@ func (l Language) literal(n node) (string, bool) {
 	if number, ok := integer(n); ok {
 		return strconv.FormatInt(number, 10), true
 	}
-	if n.kind != atom || fraction.MatchString(n.text) {
+	if n.kind != atom || fraction().MatchString(n.text) {
 		return n.text, n.kind == atom
 	}
 	quoted := strings.TrimLeft(n.text, "bfru")
-	if len(quoted) < 2 || !strings.ContainsAny(quoted[:1], "'\"`") || interpolates.MatchString(n.text) {
+	if len(quoted) < 2 || !strings.ContainsAny(quoted[:1], "'\"`") || interpolates().MatchString(n.text) {
 		return "", false
 	}
 	// Only the escapes that mean the same everywhere are read.
 	raw := n.text[0] == 'r' || quoted[0] == '`' || l == PHP
 	understood := true
-	word := escape.ReplaceAllStringFunc(quoted[1:len(quoted)-1], func(written string) string {
+	word := escape().ReplaceAllStringFunc(quoted[1:len(quoted)-1], func(written string) string {
 		meant, known := escapes[written]
 		understood = understood && known && !raw
 		return meant

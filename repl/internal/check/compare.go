@@ -1,18 +1,17 @@
 package check
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"setlab/parser"
 	"setlab/repl/internal/format"
+	"setlab/repl/internal/lazy"
 )
 
 var (
-	numbering = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\s*(?:\d+\)\s+)*`) })
-	digits    = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d+`) })
+	numbering = lazy.Regexp(`^\s*(?:\d+\)\s+)*`)
+	digits    = lazy.Regexp(`\d+`)
 )
 
 func (r reply) matches(actual []string) bool {

@@ -3,14 +3,14 @@ package input
 import (
 	"bytes"
 	"regexp"
-	"sync"
 
 	"setlab/parser"
+	"setlab/repl/internal/lazy"
 )
 
 // Patterns are compiled on first use, which a one-command run never reaches.
 func lazily(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+	return lazy.Regexp(pattern)
 }
 
 var (

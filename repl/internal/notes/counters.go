@@ -1,12 +1,12 @@
 package notes
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
 	"setlab/engine"
 	"setlab/parser"
+	"setlab/repl/internal/lazy"
 	"setlab/repl/internal/text"
 )
 
@@ -25,7 +25,7 @@ func (e explanation) notANumber(c engine.Change) Note {
 		return e.offer(text.M("{1} holds {2}. To {3}, a number has no leading zeros, plus sign or spaces.",
 			"{1} 的值是 {2}。{3} 不接受带前导零、加号或空格的数字。", key, held(c.Before), e.namePart()), words...)
 	}
-	if fraction.MatchString(value) {
+	if fraction().MatchString(value) {
 		return e.offer(text.M("{1} holds {2}, and {3} takes only whole numbers. INCRBYFLOAT takes fractions.",
 			"{1} 的值是 {2}，而 {3} 只处理整数。小数请用 INCRBYFLOAT。", key, held(c.Before), e.namePart()),
 			"INCRBYFLOAT", string(c.Key), e.increment())
@@ -35,8 +35,8 @@ func (e explanation) notANumber(c engine.Change) Note {
 }
 
 var (
-	fraction = regexp.MustCompile(`^[-+]?\d*\.\d+$`)
-	sum      = regexp.MustCompile(`^ *(\+\+|--|[-+]=? *\d+)$`)
+	fraction = lazy.Regexp(`^[-+]?\d*\.\d+$`)
+	sum      = lazy.Regexp(`^ *(\+\+|--|[-+]=? *\d+)$`)
 )
 
 // increment is what INCR or one of its kin was to add.
@@ -58,7 +58,7 @@ func (e explanation) storedSum() Note {
 	}
 	c := e.Keys[0]
 	rest, named := strings.CutPrefix(string(c.After.Value), string(c.Key))
-	if !c.Written || !named || len(c.Key) == 0 || !sum.MatchString(rest) {
+	if !c.Written || !named || len(c.Key) == 0 || !sum().MatchString(rest) {
 		return Note{}
 	}
 	// A name such as job-1 is a sum only where a number stood.

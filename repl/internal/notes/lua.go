@@ -7,16 +7,17 @@ import (
 
 	"setlab/engine"
 	"setlab/parser"
+	"setlab/repl/internal/lazy"
 	"setlab/repl/internal/text"
 )
 
 var (
-	luaText     = regexp.MustCompile(`(?s)--\[\[.*?\]\]|--[^\n]*|\[\[.*?\]\]|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`)
-	luaWord     = regexp.MustCompile(`\w+`)
-	firstWord   = regexp.MustCompile(`^["'](\w+ ?)`)
-	indexZero   = regexp.MustCompile(`\b(KEYS|ARGV)\s*\[\s*0\s*\]`)
-	wholeLine   = regexp.MustCompile(`\.p?call\s*\(?\s*'_\w+ '`)
-	libraryCall = regexp.MustCompile(`\b(?:redis|server)\.(\w+)\s*\(`)
+	luaText     = lazy.Regexp(`(?s)--\[\[.*?\]\]|--[^\n]*|\[\[.*?\]\]|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`)
+	luaWord     = lazy.Regexp(`\w+`)
+	firstWord   = lazy.Regexp(`^["'](\w+ ?)`)
+	indexZero   = lazy.Regexp(`\b(KEYS|ARGV)\s*\[\s*0\s*\]`)
+	wholeLine   = lazy.Regexp(`\.p?call\s*\(?\s*'_\w+ '`)
+	libraryCall = lazy.Regexp(`\b(?:redis|server)\.(\w+)\s*\(`)
 )
 
 // luaCode is a script with no comments, and with each string cut to its first
@@ -29,11 +30,11 @@ func (e explanation) code() luaCode {
 	if !e.is(parser.TakesScript) || len(e.Command.Arg(0)) > longest {
 		return ""
 	}
-	return luaCode(luaText.ReplaceAllStringFunc(string(e.Command.Arg(0)), func(piece string) string {
+	return luaCode(luaText().ReplaceAllStringFunc(string(e.Command.Arg(0)), func(piece string) string {
 		if strings.HasPrefix(piece, "--") {
 			return " "
 		}
-		if match := firstWord.FindStringSubmatch(piece); match != nil {
+		if match := firstWord().FindStringSubmatch(piece); match != nil {
 			return "'_" + match[1] + "'"
 		}
 		return "''"
@@ -45,7 +46,7 @@ func (c luaCode) has(pieces ...string) bool {
 }
 
 func (c luaCode) count(keywords ...string) int {
-	words := luaWord.FindAllString(string(c), -1)
+	words := luaWord().FindAllString(string(c), -1)
 	return len(slices.DeleteFunc(words, func(word string) bool { return !slices.Contains(keywords, word) }))
 }
 
@@ -82,12 +83,12 @@ func (e explanation) invalidScript() text.Message {
 // luaHabit names what made a valid script do something else than it seems to say.
 func (e explanation) luaHabit() text.Message {
 	code, failed := e.code(), e.Reply.Kind == engine.Error
-	if match := indexZero.FindStringSubmatch(string(code)); match != nil {
+	if match := indexZero().FindStringSubmatch(string(code)); match != nil {
 		return text.M("Lua counts from 1: {1}[0] is nil, and the first is {1}[1].",
 			"Lua 从 1 开始计数：{1}[0] 是 nil，第一个是 {1}[1]。", text.S(match[1]))
 	}
 	switch name := e.unknownFunction(code); {
-	case failed && wholeLine.MatchString(string(code)):
+	case failed && wholeLine().MatchString(string(code)):
 		return text.M("redis.call takes each word as an argument of its own, as in {1}.",
 			"redis.call 要求每个单词单独作为一个参数，例如 {1}。", text.Code("redis.call('SET', 'k', 'v')"))
 	case name != "":
@@ -105,7 +106,7 @@ func (e explanation) unknownFunction(code luaCode) string {
 		return ""
 	}
 	known := []string{"call", "pcall", "error_reply", "status_reply", "sha1hex", "log", "setresp", "replicate_commands", "set_repl"}
-	for _, match := range libraryCall.FindAllStringSubmatch(string(code), -1) {
+	for _, match := range libraryCall().FindAllStringSubmatch(string(code), -1) {
 		if !slices.Contains(known, match[1]) {
 			return strings.TrimRight(match[0], "( \t\r\n")
 		}

@@ -3,15 +3,15 @@ package page
 import (
 	"bytes"
 	"regexp"
-	"sync"
 	"unicode/utf8"
 
 	"setlab/repl/internal/input"
+	"setlab/repl/internal/lazy"
 )
 
 // Patterns are compiled on first use, which a one-command run never reaches.
 func lazily(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+	return lazy.Regexp(pattern)
 }
 
 var (
