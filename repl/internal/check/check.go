@@ -63,10 +63,18 @@ type example struct {
 func (j Job) Page(ctx context.Context, name string, lines [][]byte) (passed bool) {
 	doc := j.read(name, lines)
 	p := j.newPlayer(ctx, doc, j.Host.IsLocal())
-	r := &report{Job: j, name: name}
+	r := &report{Job: j, name: name, mayBeEmpty: isAllAside(lines)}
 	var faults []example
 	for i := range doc.Blocks {
+		if ctx.Err() != nil {
+			break
+		}
 		block := &doc.Blocks[i]
+		for _, statement := range block.Unread {
+			e := newExample(block, statement)
+			p.passOver(&e, statement, msgRunsTogether)
+			r.add(&e)
+		}
 		if !doc.hasExamples(block) {
 			continue
 		}
@@ -80,8 +88,11 @@ func (j Job) Page(ctx context.Context, name string, lines [][]byte) (passed bool
 		}
 		faults = append(faults, slices.DeleteFunc(examples, func(e example) bool { return e.verdict != wrong })...)
 	}
+	if ctx.Err() != nil {
+		return false
+	}
 	r.wrong += p.badDirectives
-	if j.Options.Update && ctx.Err() == nil {
+	if j.Options.Update {
 		r.addUpdate(doc.update(faults))
 	}
 	return r.conclude()
@@ -101,6 +112,19 @@ func (j Job) read(name string, lines [][]byte) *document {
 		}
 	}
 	return doc
+}
+
+// isAllAside recognises a transcript in which setlab wrote every statement as a comment, as it does in a lesson.
+func isAllAside(lines [][]byte) (found bool) {
+	for _, line := range lines {
+		line = bytes.TrimSpace(input.Uncolour(line))
+		if len(line) > 0 && !input.IsComment(line) {
+			return false
+		}
+		prompt, _ := input.CutPrompt(bytes.TrimPrefix(line, []byte("# ")))
+		found = found || bytes.HasPrefix(prompt, []byte("setlab"))
+	}
+	return found
 }
 
 func isForRedis(block *page.Block) bool {

@@ -108,7 +108,7 @@ func (d *doubts) causeFor(s step) int {
 // spread puts in doubt the keys that a command may write.
 func (d *doubts) spread(s step, cause int) {
 	name := nameOf(s.Command)
-	if name == "SWAPDB" {
+	if name == "SWAPDB" || s.lacked && s.Spec.Is(parser.Flushes) {
 		d.swapped, d.latest = cause, cause
 	}
 	if s.Spec != nil && !s.Spec.Writes && !s.Spec.Is(parser.RunsScript) {

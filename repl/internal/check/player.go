@@ -67,7 +67,14 @@ func (p *player) hear(o session.Outcome) {
 		lines = format.Lines(o.Reply, p.format)
 	}
 	lines = append(lines, o.Refusal)
-	p.actual = append(p.actual, slices.DeleteFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" })...)
+	for _, line := range lines {
+		// A document is read without colour, and CR ends its lines too.
+		for part := range strings.SplitSeq(string(input.Uncolour([]byte(line))), "\r") {
+			if strings.TrimSpace(part) != "" {
+				p.actual = append(p.actual, part)
+			}
+		}
+	}
 	if !o.Sequel || o.Replied || o.Problem != nil {
 		p.last = o
 	}
@@ -85,12 +92,25 @@ func (p *player) play(ctx context.Context, block *page.Block) (examples []exampl
 			p.follow(statement.Text)
 			continue
 		}
-		command, _, _ := strings.Cut(statement.PublicSpelling(), "\n")
-		e := example{block: block, line: statement.Line, end: r.line(), command: command}
+		e := newExample(block, statement)
+		e.end = block.EndOf(r.line())
 		p.take(ctx, &e, statement, r)
-		examples = append(examples, e)
+		if ctx.Err() == nil { // an interrupted command has no reply to judge
+			examples = append(examples, e)
+		}
 	}
 	return examples
+}
+
+func newExample(block *page.Block, statement *input.Statement) example {
+	command, _, _ := strings.Cut(statement.PublicSpelling(), "\n")
+	return example{block: block, line: statement.Line, command: command}
+}
+
+// passOver counts a command that is not run, and doubts the keys that it would write.
+func (p *player) passOver(e *example, statement *input.Statement, reason text.Message) {
+	e.skip(reason)
+	p.doubts.skipped(p.step(e, statement))
 }
 
 // follow obeys a comment that is a directive.
@@ -112,13 +132,14 @@ func (p *player) take(ctx context.Context, e *example, statement *input.Statemen
 	case p.doc.IsPage && !p.doc.Exact && statement.Kind == input.Command && page.IsSyntax(statement.Text):
 		e.written = r.reply(statement, nil)
 		if slices.ContainsFunc(e.written, writtenLine.isReply) {
-			e.skip(msgSyntax)
-			p.doubts.skipped(p.step(e, statement))
+			p.passOver(e, statement, msgSyntax)
 		}
+	case bare && p.doc.IsPage:
+		e.written = r.reply(statement, nil)
+		p.passOver(e, statement, msgBareLineInPage)
 	case bare && !p.loop.Session.IsLocal():
 		e.written = r.reply(statement, nil)
-		e.skip(msgBareLineNotSent)
-		p.doubts.skipped(p.step(e, statement))
+		p.passOver(e, statement, msgBareLineNotSent)
 	default:
 		e.bare = bare
 		p.run(ctx, e, statement, r)

@@ -15,7 +15,8 @@ const mostLines, widest = 20, 400
 // A report prints what was found in one file, and counts it.
 type report struct {
 	Job
-	name string
+	name       string
+	mayBeEmpty bool // the file passes with nothing to check
 
 	right, wrong, notChecked int
 	updated                  int // of the wrong ones
@@ -81,14 +82,14 @@ func (r *report) addUpdate(updated int, err error) {
 
 // conclude prints the counts, and reports whether the file passes.
 func (r *report) conclude() (passed bool) {
-	passed = r.right+r.updated > 0 && r.wrong == r.updated && (!r.Options.Strict || r.notChecked == 0)
+	passed = (r.right+r.updated > 0 || r.mayBeEmpty) && r.wrong == r.updated && (!r.Options.Strict || r.notChecked == 0)
 	style := screen.Bad
 	if passed {
 		style = screen.Good
 	}
 	summary := msgCounts(r.name, r.wrong, r.right)
 	switch {
-	case r.right+r.wrong == 0:
+	case r.right+r.wrong == 0 && !r.mayBeEmpty:
 		r.Out.Complain(printer.Place{}, msgNothingToCheck(r.name))
 		if r.notChecked == 0 {
 			return false

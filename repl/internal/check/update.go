@@ -7,6 +7,7 @@ import (
 
 	"setlab/repl/internal/format"
 	"setlab/repl/internal/input"
+	"setlab/repl/internal/lazy"
 	"setlab/repl/internal/page"
 )
 
@@ -65,8 +66,9 @@ var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
 func (d *document) canRewrite(e *example) bool {
 	for i, line := range e.written {
 		_, spelt, _ := d.parts(e.block, line)
-		mayBeProse := i > 0 && !line.isReply() && (i >= len(e.actual) || !format.Matches(line.text, e.actual[i]))
-		if spelt == "" || mayBeProse {
+		replaced := i >= len(e.actual) || !format.Matches(line.text, e.actual[i])
+		mayBeProse := !line.isReply() && (i > 0 || len(strings.Fields(line.text)) > 1 && d.Format == nil)
+		if spelt == "" || replaced && (mayBeProse || hasTrailer(line.text)) {
 			return false
 		}
 	}
@@ -74,6 +76,14 @@ func (d *document) canRewrite(e *example) bool {
 		line := []byte(text)
 		return !input.IsReply(line) && (input.StartsCommand(line) || input.NamesCommand(line) || input.IsComment(line))
 	})
+}
+
+var trailerShape = lazy.Regexp(`^\s*(?:\d+[)#~] +)*(?:OK|QUEUED|PONG|\((?:nil|empty [a-z ]+)\)|\((?:integer|double)\) \S+|"(?:[^"\\]|\\.)*")\s+\S`)
+
+// hasTrailer reports whether a line goes on after its reply.
+func hasTrailer(line string) bool {
+	line = strings.TrimSuffix(line, " [...]")
+	return trailerShape().MatchString(line) || len(page.CutRemark([]byte(line))) < len(line)
 }
 
 func indentOf(line string) string { return line[:len(line)-len(strings.TrimLeft(line, " \t"))] }

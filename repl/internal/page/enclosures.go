@@ -13,7 +13,7 @@ var (
 	preEndShape    = lazily(`(?i)</pre\s*>`)
 	classShape     = lazily(`\b(?:language|lang|highlight)-([\w+#-]+)`)
 	elementShape   = lazily(`</?[A-Za-z][^<>]*>`)
-	breakShape     = lazily(`(?i)<br\s*/?>\s*[^\s<]`)
+	breakShape     = lazily(`(?i)<br\s*/?>`)
 )
 
 func htmlSpans(lines [][]byte) []span { return withEnclosures(lines, nil, true) }

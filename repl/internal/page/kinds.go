@@ -26,20 +26,28 @@ func (s span) blocks(source [][]byte) []Block {
 	for i, margin := range s.margins {
 		b.Lines = append(b.Lines, source[s.first+i][margin:])
 	}
+	forRedis := slices.Contains(redisTags, strings.ToLower(s.tag))
 	// With <br>, one line of the source would be several, and a reply would join its command.
-	runsTogether := s.form == preformatted && slices.ContainsFunc(b.Lines, breakShape().Match)
+	runsTogether := s.form == preformatted && slices.ContainsFunc(b.Lines, func(line []byte) bool { return len(shownLines(line)) > 1 })
+	if runsTogether {
+		b.Unread = b.commandsAmongBreaks(forRedis)
+	}
 	if s.form == preformatted {
 		b.resolve(textOf)
 	} else if slices.ContainsFunc(b.Lines, hasEscapedPrompt) {
 		b.resolve(unescape)
 	}
-	forRedis := slices.Contains(redisTags, strings.ToLower(s.tag))
 	switch {
 	case runsTogether:
-	case slices.ContainsFunc(b.Lines, func(line []byte) bool { return marksSession(line, forRedis) }), b.showsUnknownCommand():
+	case slices.ContainsFunc(b.Lines, func(line []byte) bool { return marksSession(withUsualPrompt(line), forRedis) }), b.showsUnknownCommand():
+		for i, line := range b.Lines {
+			b.Lines[i] = withUsualPrompt(line)
+		}
+		b.undoLayout(s.callouts)
 		return b.sessions(forRedis)
 	case forRedis && !b.isSynopsis():
 		b.Kind = Commands
+		b.undoLayout(s.callouts)
 	}
 	return []Block{b}
 }
@@ -116,7 +124,7 @@ func (b Block) sessions(forRedis bool) (blocks []Block) {
 }
 
 func (b Block) part(kind Kind, from, to int) Block {
-	return Block{Kind: kind, FirstLine: b.FirstLine + from, Lines: b.Lines[from:to:to], Margins: b.Margins[from:to:to], Escaped: b.Escaped}
+	return Block{Kind: kind, FirstLine: b.FirstLine + from, Lines: b.Lines[from:to:to], Margins: b.Margins[from:to:to], Escaped: b.Escaped, joined: b.joined}
 }
 
 // isSynopsis recognises a syntax line that goes on over several, the first of which may look like a command.

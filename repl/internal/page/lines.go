@@ -32,7 +32,7 @@ func indentOf(line []byte) int      { return len(line) - len(trimIndent(line)) }
 func isBlank(line []byte) bool      { return len(bytes.TrimSpace(line)) == 0 }
 func isLetter(b byte) bool          { return 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z' }
 
-// CutRemark gives a command or reply line without its unquoted " # remark" or " // remark".
+// CutRemark gives a command or reply line without its unquoted " # remark", " // remark" or " <- remark".
 func CutRemark(line []byte) []byte {
 	var quote byte
 	for i := indentOf(line); i < len(line); i++ {
@@ -53,6 +53,9 @@ func CutRemark(line []byte) []byte {
 
 // startsRemark leaves "#0", "#fff" and "//host" alone, and the "#" of "SORT k GET # GET x". Chinese needs no space.
 func startsRemark(rest []byte) bool {
+	if bytes.HasPrefix(rest, []byte("<- ")) || bytes.HasPrefix(rest, []byte("<-- ")) || bytes.HasPrefix(rest, []byte("←")) && len(rest) > len("←") {
+		return true
+	}
 	words, marked := bytes.CutPrefix(rest, []byte("#"))
 	if !marked {
 		words, marked = bytes.CutPrefix(rest, []byte("//"))

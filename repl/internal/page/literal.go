@@ -54,7 +54,7 @@ func endOfIndented(lines [][]byte, first, indent int) (end int) {
 // asciidocSpans finds the listing and literal blocks of AsciiDoc, and its literal paragraphs.
 func asciidocSpans(lines [][]byte) (spans []span) {
 	for i := 0; i < len(lines); i++ {
-		s := span{from: i, first: i}
+		s := span{from: i, first: i, callouts: true}
 		if style := sourceShape().FindSubmatch(head(lines[i])); style != nil && i+1 < len(lines) {
 			s.tag = string(style[1])
 			s.first++

@@ -35,7 +35,10 @@ type Block struct {
 	Margins   []int    // how many bytes were cut from the start of each line
 	Escaped   bool     // HTML entities were resolved, and tags removed
 
-	untagged bool // a fence that names no language
+	Unread []*input.Statement // commands that <br> joins to other lines, and that are not run
+
+	untagged bool         // a fence that names no language
+	joined   map[int]bool // the lines that were moved to the end of the command which they continue
 }
 
 // A span is where some markup has put code. It counts lines from 0.
@@ -45,6 +48,7 @@ type span struct {
 	margins  []int // one for each line of code
 	tag      string
 	form     form
+	callouts bool // a line may end in <1>
 }
 
 type form int
