@@ -11,6 +11,13 @@ var (
 	msgMayHaveRun  = text.M(
 		"The command may or may not have run, and was not sent again. The next one will reconnect.",
 		"该命令可能已执行，也可能没有；不会再次发送。下一条命令会重新连接。")
+	msgSomeMayHaveRun = text.M(
+		"Commands that got no reply may or may not have run, and the rest were not sent.",
+		"未收到回复的命令可能已执行，也可能没有；其余命令未发送。")
+	msgCertAndKey = text.M("a client certificate needs both --cert and --key", "客户端证书需要同时指定 --cert 和 --key")
+	msgNameless   = text.M(
+		"its certificate names no host; --insecure goes on without checking it",
+		"服务器的证书没有写明主机名；可用 --insecure 跳过检查")
 	msgTransactionGone = text.M("MULTI and WATCH are gone.", "MULTI 和 WATCH 已失效。")
 )
 
@@ -44,7 +51,7 @@ func msgTryTLS(err error) text.Message {
 		text.Of(err))
 }
 
-func msgGreetingFailed(command string, reply []byte) text.Message {
+func msgGreetingFailed(command string, reply string) text.Message {
 	return text.M("{1} failed: {2}", "{1} 失败：{2}", text.S(command), text.S(reply))
 }
 
@@ -61,4 +68,53 @@ func msgNotSent(err error) text.Message {
 
 func msgDropped(cause error) text.Message {
 	return text.M("the connection dropped ({1}).", "连接已断开（{1}）。", text.Of(cause))
+}
+
+func msgUnreadablePair(err error) text.Message {
+	return text.M(
+		"cannot use --cert and --key: {1}",
+		"无法使用 --cert 和 --key：{1}",
+		text.Of(err))
+}
+
+func msgInvalid(err error) text.Message {
+	return text.M(
+		"its certificate is not valid ({1})",
+		"服务器的证书无效（{1}）",
+		text.Of(err))
+}
+
+func msgOtherAuthority(err error) text.Message {
+	return text.M(
+		"its certificate is not trusted by any authority in the --cacert file ({1})",
+		"--cacert 文件中的证书都不能证明服务器的证书可信（{1}）",
+		text.Of(err))
+}
+
+func msgOtherName(names, wanted string) text.Message {
+	return text.M(
+		"its certificate is for {1}, not {2}; --sni gives the name to expect",
+		"服务器的证书属于 {1}，而不是 {2}；可用 --sni 指定预期的名称",
+		text.S(names), text.S(wanted))
+}
+
+func msgWantsCertificate(err error) text.Message {
+	return text.M(
+		"it asked for a client certificate and hung up ({1}); give one with --cert and --key",
+		"服务器要求客户端证书，随后断开了连接（{1}）；请用 --cert 和 --key 提供",
+		text.Of(err))
+}
+
+func msgCertificateRefused(err error) text.Message {
+	return text.M(
+		"it hung up after getting the certificate in --cert ({1})",
+		"服务器收到 --cert 的证书后断开了连接（{1}）",
+		text.Of(err))
+}
+
+func msgTurnedAway(reply []byte) text.Message {
+	return text.M(
+		"it answered and hung up: {1}",
+		"服务器回复后断开了连接：{1}",
+		text.S(reply))
 }

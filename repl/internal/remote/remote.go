@@ -4,9 +4,9 @@ package remote
 import (
 	"context"
 	"crypto/tls"
-	"errors"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/gomodule/redigo/redis"
@@ -18,13 +18,18 @@ import (
 
 // A Server is a connection that is made again, to the same database, when it has dropped.
 type Server struct {
-	config  Config // its DB and password follow SELECT and AUTH
+	config  Config // its DB follows SELECT
 	tls     *tls.Config
 	grammar *parser.Server
 	conn    redis.Conn // nil after a drop
 
+	login               []string // the arguments of the AUTH that a new connection needs
+	newLogin            bool     // catchUp has yet to act on it
+	selectDue           bool     // the server wants a login before it takes our SELECT
+	askedForCertificate atomic.Bool
+
 	inMulti, watching bool
-	queued            [][]parser.Token // of each queued command, the words if they will matter
+	queued            [][]parser.Token // the gist of each queued command
 }
 
 // A Refusal is the error for a command that was not sent.
@@ -69,9 +74,10 @@ func (s *Server) Run(ctx context.Context, cmd *parser.Command, explain bool) (en
 	}
 	reply, err := s.exchange(ctx, cmd.Words)
 	if err != nil {
-		return reply, nil, s.drop(ctx, err)
+		return reply, nil, s.drop(ctx, err, msgMayHaveRun)
 	}
-	s.track(ctx, cmd.Words, reply)
+	s.track(cmd.Words, reply)
+	s.catchUp(ctx)
 	reply = reshape(cmd.Words, reply)
 	if fault := cmd.Err; explain && fault != nil && reply.Kind == engine.Error && string(reply.Text) == fault.Text {
 		return reply, &engine.Report{Command: cmd, Reply: reply, Fault: fault}, nil
@@ -79,12 +85,12 @@ func (s *Server) Run(ctx context.Context, cmd *parser.Command, explain bool) (en
 	return reply, nil, nil
 }
 
-func (s *Server) drop(ctx context.Context, cause error) error {
+func (s *Server) drop(ctx context.Context, cause error, doubt text.Message) error {
 	message := msgDropped(cause)
 	if ctx.Err() != nil {
 		message = msgInterrupted
 	}
-	message = message.Then(msgMayHaveRun)
+	message = message.Then(doubt)
 	if s.inMulti || s.watching {
 		message = message.Then(msgTransactionGone)
 	}
@@ -116,61 +122,70 @@ func streams(words []parser.Token) bool {
 }
 
 // track follows what a new connection would have to be told, and what the prompt shows.
-func (s *Server) track(ctx context.Context, words []parser.Token, reply engine.Reply) {
+func (s *Server) track(words []parser.Token, reply engine.Reply) {
 	switch name := keyword(words, 0); {
 	case name == "EXEC" && (s.inMulti || strings.HasPrefix(string(reply.Text), "EXECABORT")):
 		queued := s.queued
 		s.endTransaction()
 		for i, result := range reply.Items[:min(len(reply.Items), len(queued))] {
-			s.track(ctx, queued[i], result)
+			s.track(queued[i], result)
 		}
 	case reply.Kind == engine.Error:
 	case name == "DISCARD":
 		s.endTransaction()
 	case name == "RESET":
 		s.endTransaction()
-		s.config.DB, s.config.User, s.config.Password = 0, "", ""
-	case s.inMulti && (name == "SELECT" || name == "AUTH"):
-		s.queued = append(s.queued, (&parser.Command{Words: words}).Clone().Words)
+		s.config.DB, s.login, s.selectDue = 0, nil, false
 	case s.inMulti:
-		s.queued = append(s.queued, nil)
+		s.queued = append(s.queued, gist(words))
 	case name == "MULTI":
 		s.inMulti = true
 	case name == "WATCH" || name == "UNWATCH":
 		s.watching = name == "WATCH"
 	case name == "SELECT" && len(words) == 2:
 		db, _ := parser.Integer(words[1].Text)
-		s.config.DB = int(db)
-	case name == "AUTH" && len(words) == 2:
-		s.loggedIn(ctx, nil, words[1].Text)
-	case name == "AUTH" && len(words) == 3:
-		s.loggedIn(ctx, words[1].Text, words[2].Text)
-	case name == "HELLO" && keyword(words, 2) == "AUTH" && len(words) > 4:
-		s.loggedIn(ctx, words[3].Text, words[4].Text)
+		s.config.DB, s.selectDue = int(db), false
+	case name == "AUTH":
+		s.loggedIn(words[1:])
+	case name == "HELLO":
+		// Its options are SETNAME name and AUTH user password, in any order.
+		for i := 2; i+2 < len(words); i += 2 {
+			if keyword(words, i) == "AUTH" {
+				s.loggedIn(words[i+1 : i+3])
+				i++
+			}
+		}
 	}
 }
 
-func (s *Server) loggedIn(ctx context.Context, user, password []byte) {
-	s.config.User, s.config.Password = string(user), string(password)
-	err := s.learnVersion(ctx)
-	if err != nil {
-		s.Close()
+// gist copies as much of a command as track and reshape read.
+func gist(words []parser.Token) []parser.Token {
+	if name := keyword(words, 0); name != "SELECT" && name != "AUTH" && name != "HELLO" {
+		return parser.Words(name, keyword(words, 1))
+	}
+	return (&parser.Command{Words: words}).Clone().Words
+}
+
+func (s *Server) loggedIn(credentials []parser.Token) {
+	s.login, s.newLogin = nil, true
+	for _, word := range credentials {
+		s.login = append(s.login, string(word.Text))
 	}
 }
 
 func (s *Server) exchange(ctx context.Context, words []parser.Token) (engine.Reply, error) {
-	err := s.conn.Send(string(words[0].Text), redis.Args{}.AddFlat(arguments(words[1:]))...)
+	err := write(s.conn, words)
 	if err == nil {
 		err = s.conn.Flush()
 	}
 	if err != nil {
 		return engine.Reply{}, err
 	}
-	value, err := redis.ReceiveContext(s.conn, ctx)
-	if refusal, ok := errors.AsType[redis.Error](err); ok {
-		return convert(refusal), nil
-	}
-	return convert(value), err
+	return received(redis.ReceiveContext(s.conn, ctx))
+}
+
+func write(conn redis.Conn, words []parser.Token) error {
+	return conn.Send(string(words[0].Text), redis.Args{}.AddFlat(arguments(words[1:]))...)
 }
 
 func arguments(words []parser.Token) [][]byte {

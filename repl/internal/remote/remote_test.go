@@ -135,9 +135,9 @@ func fails(t *testing.T, err error, want string) {
 
 func TestTheGreeting(t *testing.T) {
 	for want, config := range map[string]remote.Config{
-		"INFO server":                        {},
-		"AUTH pw; INFO server":               {Password: "pw"},
-		"AUTH ada pw; SELECT 3; INFO server": {User: "ada", Password: "pw", DB: 3},
+		"HELLO 2; INFO server":                        {},
+		"AUTH pw; HELLO 2; INFO server":               {Password: "pw"},
+		"AUTH ada pw; SELECT 3; HELLO 2; INFO server": {User: "ada", Password: "pw", DB: 3},
 	} {
 		f := startFake(t, nil)
 		f.dial(t, config)
@@ -249,7 +249,7 @@ func TestANewConnectionCarriesOnFromADroppedOne(t *testing.T) {
 			same(t, strings.Contains(fmt.Sprint(err), "MULTI and WATCH are gone"), c.lostTransaction)
 			_, _, err = send(t.Context(), s, "GET n")
 			must(t, err)
-			same(t, f.take(), "INCR n; "+c.greeting+"INFO server; GET n")
+			same(t, f.take(), "INCR n; "+c.greeting+"HELLO 2; INFO server; GET n")
 		})
 	}
 }

@@ -1,11 +1,21 @@
 package remote
 
 import (
+	"errors"
+
 	"github.com/gomodule/redigo/redis"
 
 	"setlab/engine"
 	"setlab/parser"
 )
+
+// received tells an error that is the server's reply from one of the connection.
+func received(value any, err error) (engine.Reply, error) {
+	if refusal, ok := errors.AsType[redis.Error](err); ok {
+		return convert(refusal), nil
+	}
+	return convert(value), err
+}
 
 // convert gives a type to what the library returns as any.
 func convert(value any) engine.Reply {

@@ -1,0 +1,142 @@
+package remote
+
+import (
+	"context"
+	"errors"
+	"io"
+	"sync"
+
+	"github.com/gomodule/redigo/redis"
+
+	"setlab/engine"
+	"setlab/parser"
+)
+
+// window is how many commands may await their replies, which bounds a pipe's memory.
+const window = 1024
+
+// Pipe sends the commands that next returns, until io.EOF, without waiting for
+// each reply, and gives the replies to each in order. Both are called on the
+// caller's goroutine, and a command need hold only until the next call.
+//
+// An error from next, or a [Refusal], ends the pipe once the earlier commands are answered.
+func (s *Server) Pipe(ctx context.Context, next func() (*parser.Command, error), each func(engine.Reply)) error {
+	err := s.pipe(ctx, next, each)
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+func (s *Server) pipe(ctx context.Context, next func() (*parser.Command, error), each func(engine.Reply)) error {
+	// Run reconnects, and puts a SELECT that had to wait right after the login.
+	for s.conn == nil || s.selectDue {
+		cmd, err := next()
+		if err != nil {
+			return err
+		}
+		reply, _, err := s.Run(ctx, cmd, false)
+		if err != nil {
+			return err
+		}
+		each(reply)
+	}
+	p := startPipeline(ctx, s.conn)
+	var end, broken error
+	for broken == nil && (end == nil || len(p.awaited) > 0) {
+		if end == nil && len(p.awaited) < window && len(p.answers) == 0 {
+			end = p.sendNext(next)
+			continue
+		}
+		words, answer := <-p.awaited, <-p.answers
+		broken = answer.err
+		if broken == nil {
+			s.track(words, answer.reply)
+			each(reshape(words, answer.reply))
+		}
+	}
+	p.stop()
+	if broken != nil {
+		return s.drop(ctx, broken, msgSomeMayHaveRun)
+	}
+	s.catchUp(ctx)
+	if ctx.Err() != nil {
+		s.Close()
+		return msgInterrupted
+	}
+	return end
+}
+
+type answer struct {
+	reply engine.Reply
+	err   error
+}
+
+// A pipeline reads while it writes, so that neither side can wait for the other for ever.
+type pipeline struct {
+	conn      redis.Conn
+	writing   sync.Mutex
+	awaited   chan []parser.Token // the gist of each command whose answer is not yet taken
+	unread    chan struct{}       // one for each reply to read
+	unflushed chan struct{}
+	answers   chan answer
+	workers   sync.WaitGroup
+	unwatch   func() bool
+}
+
+func startPipeline(ctx context.Context, conn redis.Conn) *pipeline {
+	p := &pipeline{
+		conn:      conn,
+		awaited:   make(chan []parser.Token, window),
+		unread:    make(chan struct{}, window),
+		unflushed: make(chan struct{}, 1),
+		answers:   make(chan answer, window),
+	}
+	p.unwatch = context.AfterFunc(ctx, func() { _ = conn.Close() })
+	p.workers.Go(p.read)
+	p.workers.Go(p.flush)
+	return p
+}
+
+func (p *pipeline) stop() {
+	close(p.unread)
+	close(p.unflushed)
+	p.workers.Wait()
+	p.unwatch()
+}
+
+func (p *pipeline) sendNext(next func() (*parser.Command, error)) error {
+	cmd, err := next()
+	if err != nil {
+		return err
+	}
+	if streams(cmd.Words) {
+		return Refusal{msgStreams(keyword(cmd.Words, 0))}
+	}
+	p.awaited <- gist(cmd.Words)
+	p.unread <- struct{}{}
+	p.writing.Lock()
+	_ = write(p.conn, cmd.Words) // a failure closes the connection, which read reports
+	p.writing.Unlock()
+	select {
+	case p.unflushed <- struct{}{}:
+	default:
+	}
+	return nil
+}
+
+// flush runs apart, so that a quick source is sent in batches and a slow one at once.
+func (p *pipeline) flush() {
+	for range p.unflushed {
+		p.writing.Lock()
+		_ = p.conn.Flush() // as in sendNext
+		p.writing.Unlock()
+	}
+}
+
+func (p *pipeline) read() {
+	for range p.unread {
+		reply, err := received(p.conn.Receive())
+		p.answers <- answer{reply, err}
+	}
+}
