@@ -59,8 +59,10 @@ func (s *Server) logIn(ctx context.Context) error {
 // withoutPassword shortens an error that quotes its command, as one for an unknown command does.
 func withoutPassword(refusal, password string) string {
 	refusal, _, _ = strings.Cut(refusal, ", with args beginning")
-	if strings.Contains(refusal, password) {
-		refusal, _, _ = strings.Cut(refusal, " ")
+	code, _, _ := strings.Cut(refusal, " ")
+	fixedText := code == "WRONGPASS" || code == "DENIED"
+	if !fixedText && strings.Contains(refusal, password) {
+		return code
 	}
 	return refusal
 }

@@ -14,6 +14,7 @@ var (
 	msgSomeMayHaveRun = text.M(
 		"Commands that got no reply may or may not have run, and the rest were not sent.",
 		"未收到回复的命令可能已执行，也可能没有；其余命令未发送。")
+	msgShutDown   = text.M("the server has shut down", "服务器已关闭")
 	msgCertAndKey = text.M("a client certificate needs both --cert and --key", "客户端证书需要同时指定 --cert 和 --key")
 	msgNameless   = text.M(
 		"its certificate names no host; --insecure goes on without checking it",

@@ -4,6 +4,8 @@ package remote
 import (
 	"context"
 	"crypto/tls"
+	"errors"
+	"io"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -32,7 +34,14 @@ type Server struct {
 	queued            [][]parser.Token // the gist of each queued command
 }
 
-// A Refusal is the error for a command that was not sent.
+// ErrShutDown stands in for a reply to SHUTDOWN, which succeeds by hanging up.
+var ErrShutDown error = &shutDown{Refusal{msgShutDown}}
+
+type shutDown struct{ Refusal }
+
+func (s *shutDown) Unwrap() error { return s.Refusal }
+
+// A Refusal is the error for a command that has no reply, though the connection did not fail.
 type Refusal struct{ text.Message }
 
 func (r Refusal) Unwrap() error { return r.Message }
@@ -73,6 +82,10 @@ func (s *Server) Run(ctx context.Context, cmd *parser.Command, explain bool) (en
 		}
 	}
 	reply, err := s.exchange(ctx, cmd.Words)
+	if errors.Is(err, io.EOF) && keyword(cmd.Words, 0) == "SHUTDOWN" {
+		s.Close()
+		return reply, nil, ErrShutDown
+	}
 	if err != nil {
 		return reply, nil, s.drop(ctx, err, msgMayHaveRun)
 	}

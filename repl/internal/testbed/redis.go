@@ -109,6 +109,12 @@ func FreePort(t testing.TB) string {
 // Certificate writes a self-signed certificate for 127.0.0.1, and its key.
 func Certificate(t testing.TB) (certFile, keyFile string) {
 	t.Helper()
+	return CertificateFor(t, "setlab test", time.Now().Add(time.Hour), net.IPv4(127, 0, 0, 1))
+}
+
+// CertificateFor is Certificate with a common name, an end, and alternative names if any.
+func CertificateFor(t testing.TB, name string, end time.Time, addresses ...net.IP) (certFile, keyFile string) {
+	t.Helper()
 	must := func(err error) {
 		if err != nil {
 			t.Fatal(err)
@@ -117,10 +123,10 @@ func Certificate(t testing.TB) (certFile, keyFile string) {
 	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	must(err)
 	template := &x509.Certificate{
-		NotBefore: time.Now().Add(-time.Hour), NotAfter: time.Now().Add(time.Hour),
-		IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)}, IsCA: true, BasicConstraintsValid: true,
+		NotBefore: time.Now().Add(-time.Hour), NotAfter: end,
+		IPAddresses: addresses, IsCA: true, BasicConstraintsValid: true,
 	}
-	template.Subject.CommonName = "setlab test"
+	template.Subject.CommonName = name
 	certificate, err := x509.CreateCertificate(rand.Reader, template, template, &key.PublicKey, key)
 	must(err)
 	private, err := x509.MarshalPKCS8PrivateKey(key)
