@@ -88,7 +88,7 @@ func wantsLogin(reply engine.Reply) bool {
 		(bytes.HasPrefix(reply.Text, []byte("NOAUTH")) || string(reply.Text) == "ERR operation not permitted")
 }
 
-// learnVersion asks HELLO, which needs no right, and INFO only of a server that lacks it.
+// learnVersion asks HELLO, which from Redis 6.2 needs no right, and INFO only if that fails.
 // If neither tells, as before a login, the grammar stays as it is.
 func (s *Server) learnVersion(ctx context.Context) error {
 	hello, err := s.exchange(ctx, parser.Words("HELLO", "2"))
