@@ -57,6 +57,7 @@ type example struct {
 	waited       time.Duration // how far the clock was moved for it
 	bare         bool          // it was run, though it lacks the prompt that its neighbours have
 	rightIfEmpty bool
+	secret       bool // its replies may repeat a password
 }
 
 // Page checks the lines of one file, and prints what it finds.

@@ -136,3 +136,7 @@ func msgCannotRewrite(line int) text.Message {
 		"无法把第 {1} 行的回复与周围的文字区分开，请手动修改",
 		text.N(line))
 }
+
+var msgSecretDiffers = text.M(
+	"The reply differs from the written one. Both are left out, as they may hold a password.",
+	"实际回复与所写的不同。两者可能含有密码，均已略去。")

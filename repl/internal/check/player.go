@@ -152,6 +152,7 @@ func (p *player) run(ctx context.Context, e *example, statement *input.Statement
 	step := p.step(e, statement)
 	err := p.loop.Run(ctx, &p.source, statement)
 	e.actual, e.replied = p.actual, p.last.Replied
+	e.secret = p.loop.Censored()
 	e.written = r.reply(statement, e.actual)
 	if errors.Is(err, loop.ErrQuit) {
 		return
@@ -206,6 +207,8 @@ func (p *player) judgeDifference(ctx context.Context, e *example, statement *inp
 		p.allowForTime(ctx, e)
 	case failed && statement.Prompted:
 		e.verdict = wrong
+	case failed && e.secret:
+		e.skip(msgBareLineFailed("..."))
 	case failed:
 		e.skip(msgBareLineFailed(screen.Shorten(strings.Join(e.actual, " "), 100)))
 	case !e.bare && p.last.Replied && len(e.actual) > 0:

@@ -58,8 +58,12 @@ func (r *report) showDifference(e *example) {
 	for max(len(written), len(actual))-same > mostLines && same < min(len(written), len(actual)) && format.Matches(written[same], actual[same]) {
 		same++
 	}
-	r.showReply(msgWritten, written[same:])
-	r.showReply(msgActual, actual[same:])
+	if e.secret {
+		r.Out.Print("  " + r.Host.Lang.In(msgSecretDiffers))
+	} else {
+		r.showReply(msgWritten, written[same:])
+		r.showReply(msgActual, actual[same:])
+	}
 	if e.rightIfEmpty {
 		r.Out.Print("  " + r.Host.Lang.In(msgRightIfEmpty))
 	}

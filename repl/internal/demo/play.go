@@ -108,6 +108,7 @@ func (p *Player) hear(o session.Outcome) {
 
 func (p *Player) narrate(beat Beat, opens bool) {
 	out := p.Loop.Printer
+	beat.Narration = input.Mask(beat.Narration)
 	if opens && beat.Narration != "" {
 		out.Print("")
 	}

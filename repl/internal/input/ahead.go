@@ -175,6 +175,7 @@ func (f *filler) add(statement *Statement) {
 		if spec := s.Checked.Spec; s.Checked.Err == nil && len(spec.Params) > 0 && spec.Params[0].Role == parser.RoleKey {
 			b.keys = append(b.keys, s.Checked.Arg(0))
 		}
+		s.Secret() // decided here, off the goroutine that runs it
 	}
 }
 

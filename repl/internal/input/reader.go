@@ -43,6 +43,8 @@ type Statement struct {
 	Problem  error
 	Broken   bool           // the problem is that the input ends too soon
 	Warnings []text.Message // each kind is given once for a file
+
+	secrecy secrecy
 }
 
 // A Reader turns lines into statements. It never reads ahead.
@@ -79,7 +81,11 @@ func (r *Reader) Next() (*Statement, error) {
 		if r.Forget {
 			r.warned = 0
 		}
+		warned := r.warned
 		err := r.read()
+		if len(s.Warnings) > 0 && s.Kind == Command && s.Secret() {
+			s.Warnings, r.warned = nil, warned // they quote its words
+		}
 		switch {
 		case err == nil && len(s.Text) == 0 && len(s.Words) == 0:
 		case err == nil:

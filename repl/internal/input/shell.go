@@ -134,6 +134,10 @@ func (r *Reader) dropFlags(words []string) ([]string, error) {
 			r.warn(shellFormat, msgFormatFlag(flag))
 		case slices.Contains(connection, flag):
 			return nil, msgConnectionFlag(flag)
+		case strings.HasPrefix(flag, "-a"), strings.HasPrefix(flag, "-u"): // the rest may be a password
+			return nil, msgConnectionFlag(flag[:2])
+		case strings.HasPrefix(flag, "--pass"):
+			return nil, msgConnectionFlag("--pass")
 		default:
 			return nil, msgOtherFlag(flag[:min(len(flag), 20)])
 		}

@@ -7,7 +7,6 @@ import (
 
 	"setlab/parser"
 	"setlab/repl/internal/screen"
-	"setlab/repl/internal/spell"
 )
 
 // IsPlain reports whether the statement is one of the engine's commands, all in printable ASCII.
@@ -51,49 +50,4 @@ func spellWords(tokens []parser.Token, literal bool) string {
 // hasFence reports whether a script's line could make a transcript look like Markdown.
 func hasFence(text string) bool {
 	return strings.Contains(text, "\n") && (strings.Contains(text, "```") || strings.Contains(text, "~~~"))
-}
-
-// Secret reports whether the statement may hold a password. It looks at the
-// text, so that a line which could not be split is caught as well.
-func (s *Statement) Secret() bool {
-	if s.isHarmless() {
-		return false
-	}
-	const mostBytes, mostWords = 1 << 16, 1000
-	written := [][]byte{s.Text[:min(len(s.Text), mostBytes)]}
-	for _, word := range s.Words[:min(len(s.Words), mostWords)] {
-		written = append(written, head(word.Text))
-	}
-	words := strings.FieldsFunc(string(bytes.ToUpper(bytes.Join(written, []byte(" ")))), func(r rune) bool { return r <= ' ' || r == '"' || r == '\'' })
-	mistyped := len(words) > 1 && spell.Nearest(words[0], []string{"AUTH"}) != ""
-	return mistyped || slices.ContainsFunc(words, func(word string) bool {
-		word, _, _ = strings.Cut(word, "=")
-		return slices.Contains(secretWords, word)
-	})
-}
-
-var secretWords = strings.Fields(`AUTH AUTH2 SETUSER REQUIREPASS MASTERAUTH PRIMARYAUTH AUTH-PASS SENTINEL-PASS
-	TLS-KEY-FILE-PASS TLS-CLIENT-KEY-FILE-PASS -A -U --PASS`)
-
-// isHarmless knows the statements that take no password, even if a key is called "auth".
-func (s *Statement) isHarmless() bool {
-	switch {
-	case s.Kind == Comment:
-		return !s.FromShell
-	case s.Kind == Meta:
-		lower := bytes.ToLower(head(s.Text))
-		return !bytes.HasPrefix(lower, []byte(":whatif")) && !bytes.HasPrefix(lower, []byte(":versions"))
-	case len(s.Words) == 0:
-		return false
-	}
-	takesOne := slices.ContainsFunc([]string{"AUTH", "HELLO", "ACL", "CONFIG", "MIGRATE", "SENTINEL"}, s.Words[0].Is)
-	return !takesOne && NamesCommand(s.Words[0].Text)
-}
-
-// PublicSpelling is [Statement.Spelling], or "..." for a statement that is [Statement.Secret].
-func (s *Statement) PublicSpelling() string {
-	if s.Secret() {
-		return "..."
-	}
-	return s.Spelling()
 }

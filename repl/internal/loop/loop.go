@@ -66,6 +66,9 @@ type Loop struct {
 
 	try string // the first command that the last statement's notes offered
 
+	censor   transcript.Censor
+	censored bool // see [Loop.Censored]
+
 	formatTold bool // --echo has named the format of its replies
 	unplayable bool // --echo wrote the last statement as a comment
 }
@@ -106,7 +109,7 @@ func (l *Loop) verdict(ctx context.Context, err error) error {
 
 // Execute runs a statement as often as it asks, shows what came of it, and returns the last outcome.
 func (l *Loop) Execute(ctx context.Context, statement *input.Statement) (o session.Outcome, err error) {
-	l.try = ""
+	l.try, l.censored = "", false
 	warnInNotes := l.Source.Typed && l.Session.Explain
 	if !warnInNotes {
 		l.Printer.Warn(l.Source.Place, statement.Warnings...)
@@ -146,6 +149,8 @@ func (l *Loop) settle(ctx context.Context, o *session.Outcome) error {
 		return l.fail(o)
 	case o.Refusal != "":
 		return l.stopAt(text.S(o.Refusal))
+	case o.IsError() && l.StopAtError && l.censored:
+		return l.stopAt("...")
 	case o.IsError() && l.StopAtError:
 		return l.stopAt(text.S(o.Reply.Text))
 	}
@@ -154,18 +159,28 @@ func (l *Loop) settle(ctx context.Context, o *session.Outcome) error {
 
 // Show prints an outcome and records it.
 func (l *Loop) Show(o *session.Outcome) {
+	if o.Statement.Secret() {
+		l.hush(o)
+	}
+	public := l.censor.Public(l.Session, o)
+	if public != o && !o.Statement.Secret() {
+		o.Notes = nil // they may quote a password that an earlier statement gave
+	}
+	l.censored = l.censored || public != o
 	typed := l.Source.Typed
 	transcribing := l.Transcribing() && l.Guest == nil
 	var directives []string
 	if l.Recorder != nil && l.Guest == nil && (transcribing || l.Recorder.HasRoom()) {
-		directives = l.Recorder.Take(o, typed)
+		directives = l.Recorder.Take(public, typed)
 	}
 	switch {
 	case transcribing:
-		l.transcribe(o, directives)
-	case !typed && (l.Source.Echo || l.Guest != nil) && transcript.HasEntry(o):
-		l.Printer.Print(transcript.EntryOf(o, l.Session.Lang).Line)
-		l.Printer.Show(o, printer.AsTables)
+		l.transcribe(public, directives)
+	case !typed && (l.Source.Echo || l.Guest != nil):
+		if transcript.HasEntry(o) {
+			l.Printer.Print(transcript.EntryOf(public, l.Session.Lang).Line)
+		}
+		l.Printer.Show(public, printer.AsTables)
 	default:
 		l.Printer.Show(o, printer.AsTables)
 	}
@@ -196,7 +211,7 @@ func (l *Loop) transcribe(o *session.Outcome, directives []string) {
 
 func (l *Loop) keepTry(o *session.Outcome) {
 	for _, note := range o.Notes {
-		if l.try == "" && len(note.Tries) > 0 && o.Statement != nil && !o.Statement.Secret() {
+		if l.try == "" && len(note.Tries) > 0 {
 			l.try = note.Tries[0]
 		}
 	}

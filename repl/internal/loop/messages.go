@@ -17,3 +17,12 @@ func msgCannotWrite(path string, cause text.Message) text.Message {
 var msgStartIgnored = text.M(
 	"The clock was not set to this start, as earlier commands depend on it. Give the transcript's file to -f, in a session of its own.",
 	"之前的命令依赖当前时钟，因此没有把时钟设为这个起点。请在单独的会话中用 -f 执行这份会话记录文件。")
+
+var (
+	msgNotExplained = text.M(
+		"This line may hold a password, so setlab does not keep, repeat or explain it.",
+		"此行可能含有密码，因此 setlab 不会保存、复述或解释它。")
+	msgSecretFailed = text.M(
+		"the command failed; the cause is left out, as the line may hold a password",
+		"命令执行失败；此行可能含有密码，因此略去了原因")
+)

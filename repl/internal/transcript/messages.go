@@ -22,3 +22,12 @@ func msgBadDirective(directive []byte) text.Message {
 		"无法解析指令 {1}",
 		text.Quoted(directive))
 }
+
+var (
+	msgRepliesLeftOut = text.M(
+		"The commands that are left out of this transaction have their replies left out too.",
+		"此事务中被略去的命令，其回复也一并略去。")
+	msgDiscarded = text.M(
+		"This was EXEC, which failed because a line that is left out was refused. DISCARD has the same effect.",
+		"这里原本是 EXEC，因被略去的一行遭到拒绝而失败。DISCARD 的效果与之相同。")
+)

@@ -86,7 +86,7 @@ func (r *Recorder) Take(o *session.Outcome, typed bool) (directives []string) {
 	case HasEntry(o):
 		directives = r.direct(o)
 		r.addEntry(o, directives)
-	case statement.Kind == input.Comment && !o.Sequel && typed && !statement.FromShell && !input.IsDirective(statement.Text):
+	case statement.Kind == input.Comment && !o.Sequel && typed && !statement.FromShell && !input.IsDirective(statement.Text) && !statement.Secret():
 		r.printer.Print(statement.Spelling())
 	}
 	if !r.hushed && r.log.Admits(len(o.Reply.Text)) {
@@ -111,7 +111,7 @@ func (r *Recorder) addEntry(o *session.Outcome, directives []string) {
 		return
 	}
 	r.printer.Print(directives...)
-	if o.Statement.IsPlain() { // most lines of a script
+	if o.Statement.IsPlain() && !o.Statement.Secret() { // most lines of a script
 		_, _ = r.log.WriteString(o.Prompt)
 		_, _ = r.log.Write(append(append(r.log.AvailableBuffer(), o.Statement.Text...), '\n'))
 		return
