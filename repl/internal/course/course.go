@@ -46,21 +46,24 @@ func ServeList(l *loop.Loop) {
 		if len(args) > 0 {
 			return msgCannotStartHere
 		}
-		said.Lines = List(l.Session.Lang)
+		said.Lines = listIn(l.Session.Room(), l.Session.Lang)
 		return nil
 	}}
 }
 
 // List returns the table of built-in lessons.
-func List(lang text.Lang) []string {
+func List(lang text.Lang) []string { return listIn(screen.Columns, lang) }
+
+func listIn(room screen.Room, lang text.Lang) []string {
 	var rows [][]string
 	for i, name := range lesson.Names() {
 		l, err := lesson.BuiltIn(i + 1)
 		if err == nil {
-			rows = append(rows, []string{strconv.Itoa(i + 1), name, lang.In(l.Title.Message())})
+			rows = append(rows, []string{screen.Pad(strconv.Itoa(i+1), 4) + name, lang.In(l.Title.Message())})
 		}
 	}
-	return append(screen.Table(rows), "", lang.In(msgHowToBegin))
+	lines := room.Table(new(screen.Palette), "", nil, rows)
+	return append(lines, room.Fold("", lang.In(msgHowToBegin))...)
 }
 
 func (c *Course) step() *lesson.Step { return c.lesson.Steps[c.index] }
@@ -72,7 +75,7 @@ func (c *Course) progress() string {
 func (c *Course) choose(ctx context.Context, args []string, said *session.Said) error {
 	switch {
 	case len(args) == 0:
-		said.Lines = List(c.loop.Session.Lang)
+		said.Lines = listIn(c.loop.Session.Room(), c.loop.Session.Lang)
 	case !strings.EqualFold(args[0], "quit"):
 		return c.Start(ctx, c.loop.ExpandHome(args[0]))
 	case c.lesson == nil:
@@ -163,7 +166,7 @@ func (c *Course) restartStep(ctx context.Context, showSetup bool) {
 
 // demonstrate runs a lesson's own command on the learner's keys.
 func (c *Course) demonstrate(ctx context.Context, line string, shown, explain bool) {
-	settings := &session.Settings{Lang: c.home.Lang, Explain: explain, Palette: c.home.Palette}
+	settings := &session.Settings{Lang: c.home.Lang, Explain: explain, Palette: c.home.Palette, Width: c.home.Width}
 	s := c.loop.Session.With(settings)
 	if !shown {
 		sandbox(ctx, s)(line)

@@ -35,8 +35,8 @@ func newBuffer() (*buffer, error) {
 		Stdin: keys, Stdout: io.Discard, Stderr: io.Discard,
 		FuncIsTerminal: func() bool { return false }, FuncMakeRaw: nothing, FuncExitRaw: nothing,
 		FuncGetWidth: func() int { return screen.Columns }, FuncOnWidthChanged: func(func()) {},
-		HistoryLimit: historySize, DisableAutoSaveHistory: true,
-		Listener: readline.FuncListener(b.listen),
+		DisableAutoSaveHistory: true,
+		Listener:               readline.FuncListener(b.listen),
 	})
 	return b, err
 }
@@ -56,14 +56,13 @@ func (b *buffer) listen(runes []rune, cursor int, key rune) ([]rune, int, bool) 
 // begin starts an empty line.
 func (b *buffer) begin() {
 	b.line = line{}
-	b.remember("") // this also takes readline back to the end of its history
 	go func() {
 		_, _ = b.instance.Readline() // the listener has seen the line already
 		b.returned <- struct{}{}
 	}()
 }
 
-// end finishes the line, and undoes any edits to recalled ones.
+// end finishes the line.
 func (b *buffer) end() {
 	b.press(keyInterrupt)
 	<-b.returned
@@ -86,6 +85,4 @@ func (b *buffer) splice(from int, text string) {
 	b.replace(line{append(runes, b.runes[b.cursor:]...), len(runes)})
 }
 
-func (b *buffer) remember(statement string) {
-	_ = b.instance.SaveHistory(statement) // it has no file, so it cannot fail
-}
+func (b *buffer) moveTo(index int) { b.replace(line{b.runes, index}) }

@@ -191,12 +191,15 @@ func (c *canvas) finish(f frame) {
 	var out strings.Builder
 	c.home(&out, width, height)
 	p.paint(&out, p.rows)
-	c.width, c.cursorRow = 0, 0
+	c.forget()
 	c.write(out.String() + "\r\n")
 }
 
+// forget makes the next frame begin on the cursor's row.
+func (c *canvas) forget() { c.width, c.cursorRow = 0, 0 }
+
 func (c *canvas) clear() {
-	c.width, c.cursorRow = 0, 0
+	c.forget()
 	c.write("\x1b[H\x1b[2J")
 }
 

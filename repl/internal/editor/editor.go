@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"slices"
 	"strings"
 	"syscall"
 	"time"
@@ -27,11 +26,14 @@ type editor struct {
 	events     chan event
 	interrupts chan os.Signal
 	farewells  chan os.Signal
+	continued  chan os.Signal
 	typedAhead []event
 	pasted     []string // lines of a paste that are still to be returned
 
 	request Request
 	menu    menu
+	walk    walk
+	kills   killRing
 }
 
 // Open takes over a terminal. If there is also an error, it is about the
@@ -49,15 +51,14 @@ func Open(config Config) (Terminal, error) {
 	e := &editor{
 		Config: config, mode: mode, buffer: buffer, canvas: canvas{out: config.Out, palette: config.Palette},
 		events: make(chan event, 256), interrupts: make(chan os.Signal, 1), farewells: make(chan os.Signal, 1),
+		continued: make(chan os.Signal, 1),
 	}
 	signal.Notify(e.interrupts, os.Interrupt)
 	signal.Notify(e.farewells, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	notifyContinued(e.continued)
 	go e.restoreBeforeDying()
 	go decode(config.In, e.events)
 	e.history, err = loadHistory(config.HistoryFile)
-	for _, statement := range e.history.statements {
-		buffer.remember(statement)
-	}
 	return e, err
 }
 
@@ -72,6 +73,7 @@ func (e *editor) restoreBeforeDying() {
 func (e *editor) Close() {
 	signal.Stop(e.interrupts)
 	signal.Stop(e.farewells)
+	signal.Stop(e.continued)
 	close(e.farewells)
 	e.mode.leave()
 }
@@ -79,10 +81,7 @@ func (e *editor) Close() {
 func (e *editor) Clear() { e.canvas.clear() }
 
 func (e *editor) Remember(statement string) error {
-	added, err := e.history.add(statement)
-	if added {
-		e.buffer.remember(statement)
-	}
+	_, err := e.history.add(statement)
 	return err
 }
 
@@ -96,6 +95,10 @@ func (e *editor) next() (event, bool) {
 	select {
 	case <-e.interrupts:
 		return event{key: keyInterrupt}, true
+	case <-e.continued:
+		e.mode.resume()
+		e.canvas.forget() // the shell has written below it
+		return event{key: keyEscape}, true
 	case typed, ok := <-e.events:
 		return typed, ok
 	}
@@ -131,6 +134,8 @@ func (e *editor) awaitInterrupt(over <-chan struct{}) bool {
 			return false
 		case <-e.interrupts:
 			return true
+		case <-e.continued:
+			e.mode.resume()
 		case typed, ok := <-e.events:
 			if !ok || typed.key == keyInterrupt {
 				return true
@@ -156,6 +161,7 @@ func (e *editor) ReadLine(request Request) ([]byte, error) {
 }
 
 func (e *editor) edit() (string, error) {
+	e.walk = walk{}
 	e.buffer.begin()
 	defer e.buffer.end()
 	for {
@@ -166,6 +172,7 @@ func (e *editor) edit() (string, error) {
 		if typed.key == keySearch {
 			typed, ok = e.search()
 		}
+		e.kills.nextKey()
 		empty := len(e.buffer.runes) == 0
 		if typed.key != keyTab {
 			e.menu = menu{}
@@ -208,13 +215,40 @@ func (e *editor) apply(typed event) {
 		e.canvas.clear()
 	case keySuspend:
 		e.canvas.finish(e.frame(e.buffer.line))
-		e.mode.suspend()
-	case keyHome, keyEnd, keyLeft, keyRight, keyUp, keyDown, keyBackspace, keyWordLeft, keyWordRight:
+		e.mode.suspend(e.continued)
+	case keyHome, keyEnd, keyLeft, keyRight, keyBackspace, keyTranspose:
 		e.buffer.press(k)
+	case keyUp:
+		e.recall(1)
+	case keyDown:
+		e.recall(-1)
 	default:
-		if slices.Contains(passedOn, k) {
-			e.buffer.press(k)
-		}
+		e.applyToWords(k)
+	}
+}
+
+// applyToWords has the keys that readline gets wrong: its words are ASCII, and it keeps one kill.
+func (e *editor) applyToWords(k key) {
+	switch l := e.buffer.line; k {
+	case keyWordLeft:
+		e.buffer.moveTo(l.wordStart(alphanumeric))
+	case keyWordRight:
+		e.buffer.moveTo(l.wordEnd())
+	case keyKillToBlank:
+		e.kill(l.wordStart(notBlank))
+	case keyKillWordLeft:
+		e.kill(l.wordStart(alphanumeric))
+	case keyKillWordRight:
+		e.kill(l.wordEnd())
+	case keyKillToStart:
+		e.kill(0)
+	case keyKillToEnd:
+		e.kill(len(l.runes))
+	case keyYank:
+		e.yank()
+	case keyYankOlder:
+		e.yankOlder()
+	default:
 	}
 }
 
@@ -285,6 +319,9 @@ func (e *editor) search() (event, bool) {
 			return typed, ok
 		default:
 			e.buffer.replace(match)
+			e.walk = newWalk("", statements)
+			e.walk.at = len(statements) - found // Up and Down go on from the find
+			e.kills.nextKey()
 			return typed, ok
 		}
 	}

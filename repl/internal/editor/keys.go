@@ -10,7 +10,7 @@ import (
 	"setlab/repl/internal/input"
 )
 
-// A key is an editing key, as the bytes that readline knows it by.
+// A key is an editing key, as the bytes that most terminals send for it.
 type key string
 
 const (
@@ -33,19 +33,19 @@ const (
 	keyWordRight key = "\x1bf"
 	keyDelete    key = "\x1b[3~"
 	keyEscape    key = "\x1b"
+
+	keyTranspose     key = "\x14"
+	keyKillToEnd     key = "\x0b"
+	keyKillToStart   key = "\x15"
+	keyKillToBlank   key = "\x17"
+	keyKillWordLeft  key = "\x1b\x7f"
+	keyKillWordRight key = "\x1bd"
+	keyYank          key = "\x19"
+	keyYankOlder     key = "\x1by"
 )
 
-// passedOn are the other keys that readline edits with: Ctrl-K, T, U, W and Y, Alt-D and Alt-Backspace.
-var passedOn = []key{"\x0b", "\x14", "\x15", "\x17", "\x19", "\x1bd", "\x1b\x7f"}
-
 // aliases gives one name to each key that terminals send in several ways.
-var aliases = map[key]key{
-	"\n": keyEnter, "\x08": keyBackspace, "\x1b\x08": "\x1b\x7f",
-	"\x1b[A": keyUp, "\x1b[B": keyDown, "\x1b[C": keyRight, "\x1b[D": keyLeft,
-	"\x1b[H": keyHome, "\x1b[1~": keyHome, "\x1b[7~": keyHome,
-	"\x1b[F": keyEnd, "\x1b[4~": keyEnd, "\x1b[8~": keyEnd,
-	"\x1b[1;5D": keyWordLeft, "\x1b[1;3D": keyWordLeft, "\x1b[1;5C": keyWordRight, "\x1b[1;3C": keyWordRight,
-}
+var aliases = map[key]key{"\n": keyEnter, "\x08": keyBackspace}
 
 const (
 	pasteOn, pasteOff    = "\x1b[?2004h", "\x1b[?2004l"
@@ -61,22 +61,26 @@ type event struct {
 // decode sends what is typed to events, and closes it when the input ends.
 func decode(source io.Reader, events chan<- event) {
 	defer close(events)
-	in := bufio.NewReaderSize(source, 1<<16)
+	in := &keyboard{Reader: bufio.NewReaderSize(source, 1<<16)}
 	afterCR := false
 	for {
-		next, err := in.Peek(1)
+		first, err := in.wait()
 		if err != nil {
 			return
 		}
-		if first := next[0]; first >= ' ' && first != keyBackspace[0] {
+		if first >= ' ' && first != keyBackspace[0] {
 			afterCR = false
-			events <- event{text: readText(in)}
+			events <- event{text: readText(in.Reader)}
 			continue
 		}
-		k := readKey(in)
+		in.skip()
+		k := key(rune(first))
+		if k == keyEscape {
+			k = readEscaped(in)
+		}
 		switch {
 		case k == pasteStart:
-			events <- event{text: readPaste(in)}
+			events <- event{text: readPaste(in.Reader)}
 		case k == "\n" && afterCR:
 		case aliases[k] != "":
 			events <- event{key: aliases[k]}
@@ -112,31 +116,6 @@ func endsInsideRune(text []byte) bool {
 		}
 	}
 	return false
-}
-
-func readKey(in *bufio.Reader) key {
-	first, _ := in.ReadByte()
-	if first != keyEscape[0] {
-		return key(rune(first))
-	}
-	second, err := in.ReadByte()
-	switch {
-	case err != nil:
-		return keyEscape
-	case strings.IndexByte("bfd\x7f\x08", second) >= 0:
-		return keyEscape + key(rune(second))
-	case second != '[' && second != 'O':
-		_ = in.UnreadByte() // one was just read
-		return keyEscape
-	}
-	sequence := []byte("\x1b[")
-	for {
-		b, err := in.ReadByte()
-		sequence = append(sequence, b)
-		if err != nil || b >= '@' || b < ' ' {
-			return key(sequence)
-		}
-	}
 }
 
 func readPaste(in *bufio.Reader) string {

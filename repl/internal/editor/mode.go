@@ -23,6 +23,17 @@ func (m *rawMode) enter() (err error) {
 	return err
 }
 
+// resume takes the terminal back from the shell, which reset it while the process was stopped.
+func (m *rawMode) resume() {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.restore != nil {
+		// The settings to restore stay the first ones. Typing goes on if these fail.
+		_, _ = makeRaw(int(m.in.Fd()))
+		_, _ = m.out.WriteString(pasteOn)
+	}
+}
+
 func (m *rawMode) leave() {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()

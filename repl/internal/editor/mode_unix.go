@@ -20,12 +20,11 @@ func makeRaw(fd int) (restore func() error, err error) {
 	return func() error { return readline.Restore(fd, found) }, nil
 }
 
+func notifyContinued(continued chan<- os.Signal) { signal.Notify(continued, syscall.SIGCONT) }
+
 // suspend is Ctrl-Z. Without job control nothing stops the process and nothing
 // continues it, so the wait for that has a limit.
-func (m *rawMode) suspend() {
-	continued := make(chan os.Signal, 1)
-	signal.Notify(continued, syscall.SIGCONT)
-	defer signal.Stop(continued)
+func (m *rawMode) suspend(continued <-chan os.Signal) {
 	m.leave()
 	err := syscall.Kill(0, syscall.SIGTSTP)
 	if err == nil {

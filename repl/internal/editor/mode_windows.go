@@ -1,6 +1,10 @@
 package editor
 
-import "golang.org/x/term"
+import (
+	"os"
+
+	"golang.org/x/term"
+)
 
 // makeRaw is x/term's, which unlike readline's has the console send escape sequences.
 func makeRaw(fd int) (restore func() error, err error) {
@@ -12,4 +16,6 @@ func makeRaw(fd int) (restore func() error, err error) {
 }
 
 // suspend does nothing, as Windows has no job control.
-func (m *rawMode) suspend() {}
+func (m *rawMode) suspend(<-chan os.Signal) {}
+
+func notifyContinued(chan<- os.Signal) {}

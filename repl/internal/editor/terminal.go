@@ -1,10 +1,10 @@
 // Package editor reads lines from a terminal.
 //
-// chzyer/readline keeps the line, the kill ring and the history, and knows the
-// editing keys. It does not touch the terminal: its drawing loses its place on
-// wrapped and wide text, and its search and completion can panic, which would
-// cost the keyspace. So this package decodes the keys, hands them to readline
-// one at a time, and draws the result.
+// chzyer/readline keeps the line, and edits it by characters. It does not touch
+// the terminal: its drawing loses its place on wrapped and wide text, its words
+// are ASCII, and its search and completion can panic, which would cost the
+// keyspace. So this package decodes the keys, hands them to readline one at a
+// time, and draws the result. Words, kills and the history are its own.
 package editor
 
 import (

@@ -21,9 +21,8 @@ type Manual struct {
 	Server  *parser.Server
 	Lang    text.Lang
 	Palette *screen.Palette
+	Room    screen.Room
 }
-
-const width = screen.CommentColumns
 
 func clientCommands() map[input.ClientCommand]text.Message {
 	leave := text.M("Leaves setlab, as Ctrl-D does. The keys are not saved.", "退出 setlab，同 Ctrl-D。键不会被保存。")
@@ -42,7 +41,7 @@ func (m Manual) Answer(ctx context.Context, topic string) []string {
 		return m.index()
 	}
 	if summary, ok := clientCommands()[input.ClientCommand(topic)]; ok {
-		return m.Lang.Wrap(summary, width)
+		return m.Lang.Wrap(summary, m.Room.Cells())
 	}
 	var lines, names []string
 	for _, spec := range parser.Commands() {
@@ -70,7 +69,7 @@ func (m Manual) Answer(ctx context.Context, topic string) []string {
 	} else if nearest != "" {
 		message = message.Then(text.M("Did you mean {1}?", "你想输入的是 {1} 吗？", text.S(nearest)))
 	}
-	return m.Lang.Wrap(message.Then(text.M("HELP lists the commands.", "HELP 会列出所有命令。")), width)
+	return m.Lang.Wrap(message.Then(text.M("HELP lists the commands.", "HELP 会列出所有命令。")), m.Room.Cells())
 }
 
 // grouped returns the table's commands under each of the groups.
@@ -100,7 +99,7 @@ func (m Manual) index() []string {
 	rows = append(rows, [2]text.Part{text.M("In the client", "客户端命令"), text.M("HELP CLEAR QUIT EXIT, and a repeat count: 3 INCR n",
 		"HELP CLEAR QUIT EXIT，以及重复次数：3 INCR n")})
 	return append(append(m.definitions("", rows), ""), m.Lang.Wrap(text.M("HELP SET describes a command. :help lists setlab's own, and :lesson the lessons.",
-		"HELP SET 显示一个命令的说明。:help 列出 setlab 自己的命令，:lesson 列出课程。"), width)...)
+		"HELP SET 显示一个命令的说明。:help 列出 setlab 自己的命令，:lesson 列出课程。"), m.Room.Cells())...)
 }
 
 // definitions lays out terms, each with a description that wraps beside it.
@@ -111,7 +110,8 @@ func (m Manual) definitions(indent string, rows [][2]text.Part) []string {
 	}
 	var lines []string
 	for _, row := range rows {
-		lines = append(lines, screen.Hang(screen.Pad(indent+m.Lang.In(row[0]), column), m.Lang.Wrap(row[1], width-column))...)
+		describe := func(width int) []string { return m.Lang.Wrap(row[1], width) }
+		lines = append(lines, m.Room.Define(indent+m.Lang.In(row[0]), column, describe)...)
 	}
 	return lines
 }
@@ -125,13 +125,17 @@ func (m Manual) serverFor(spec *parser.Spec) *parser.Server {
 
 func (m Manual) page(ctx context.Context, spec *parser.Spec) []string {
 	var lines []string
-	for _, line := range syntaxLines(m.serverFor(spec), spec) {
+	for _, line := range syntaxLines(m.serverFor(spec), spec, m.Room) {
 		lines = append(lines, m.Palette.Paint(screen.Bold, line))
 	}
-	lines = append(lines, m.Lang.Wrap(entries()[spec.Name].summary.Then(m.history(spec)), width)...)
+	lines = append(lines, m.Lang.Wrap(entries()[spec.Name].summary.Then(m.history(spec)), m.Room.Cells())...)
 	section := func(title text.Message, body []string) {
 		if len(body) > 0 {
-			lines = append(append(lines, "", m.Palette.Paint(screen.Bold, m.Lang.In(title))), body...)
+			lines = append(lines, "")
+			for _, line := range m.Lang.Wrap(title, m.Room.Cells()) {
+				lines = append(lines, m.Palette.Paint(screen.Bold, line))
+			}
+			lines = append(lines, body...)
 		}
 	}
 	title := text.M("Options", "选项")
@@ -142,13 +146,25 @@ func (m Manual) page(ctx context.Context, spec *parser.Spec) []string {
 	if spec.Name == "SET" {
 		section(text.M("Replies", "回复"), m.definitions("  ", setReplies()))
 	}
-	section(text.M("Example", "示例"), screen.Hang("  ", m.example(ctx, spec)))
+	section(text.M("Example", "示例"), m.Room.Fold(screen.Hang("  ", m.example(ctx, spec))...))
 	return lines
 }
 
-func syntaxLines(server *parser.Server, spec *parser.Spec) []string {
+func syntaxLines(server *parser.Server, spec *parser.Spec, room screen.Room) []string {
 	syntax := strings.ReplaceAll(strings.ReplaceAll(server.Syntax(spec), " ", screen.Glue), screen.Glue+"[", " [")
-	lines := screen.Wrap(syntax, width-4)
+	var lines []string
+	width := room.Cells() - 4
+	for _, line := range screen.Wrap(syntax, width) {
+		if screen.Width(line) <= width {
+			lines = append(lines, line)
+			continue
+		}
+		// A group that is wider than a line breaks between its choices.
+		choices := strings.ReplaceAll(strings.ReplaceAll(line, " ", screen.Glue), "|", " |")
+		for _, part := range screen.Wrap(choices, width) {
+			lines = append(lines, strings.ReplaceAll(part, " |", "|"))
+		}
+	}
 	return append(lines[:1], screen.Hang("    ", lines[1:])...)
 }
 

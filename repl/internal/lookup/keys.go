@@ -14,18 +14,15 @@ import (
 type View struct {
 	Lang    text.Lang
 	Palette *screen.Palette
+	Room    screen.Room
 }
-
-const width = screen.CommentColumns
 
 func (v View) table(rows [][]string, headings ...text.Message) []string {
 	var heading []string
 	for _, message := range headings {
 		heading = append(heading, v.Lang.In(message))
 	}
-	lines := screen.Table(append([][]string{heading}, rows...))
-	lines[0] = v.Palette.Paint(screen.Bold, lines[0])
-	return lines
+	return v.Room.Table(v.Palette, "", heading, rows)
 }
 
 func (v View) value(state engine.State, cells int) string {
@@ -68,7 +65,7 @@ func (v View) Keys(world *lab.Lab, pattern string) []string {
 	case count == 0 && pattern == "*":
 		return []string{v.Lang.In(msgNoKeys)}
 	case count == 0:
-		return []string{v.Lang.In(msgNoMatch(pattern))}
+		return v.Room.Fold(v.Lang.In(msgNoMatch(pattern)))
 	}
 	for i, state := range states {
 		if state.Deadline != 0 {
@@ -78,7 +75,7 @@ func (v View) Keys(world *lab.Lab, pattern string) []string {
 	}
 	lines := v.table(rows, msgKey, msgType, msgValue, msgTTL)
 	if count > mostRows {
-		lines = append(lines, v.Lang.In(msgMoreKeys(count-mostRows)))
+		lines = append(lines, v.Room.Fold(v.Lang.In(msgMoreKeys(count-mostRows)))...)
 	}
 	return lines
 }

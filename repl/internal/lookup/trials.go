@@ -85,9 +85,9 @@ func (t Trial) run(ctx context.Context, server *parser.Server, before situation)
 func (v View) WhatIf(ctx context.Context, t Trial) ([]string, error) {
 	first, _ := t.run(ctx, t.server, missingKey)
 	if first.Fault != nil {
-		lines := v.Lang.Wrap(msgAlways(format.Brief(first.Reply, 300)), width)
+		lines := v.Lang.Wrap(msgAlways(format.Brief(first.Reply, 300)), v.Room.Cells())
 		for _, note := range notes.For(first, advice.Bench{Server: t.server, Now: t.now}) {
-			lines = append(lines, note.Lines(v.Lang, width)...)
+			lines = append(lines, note.Lines(v.Lang, v.Room.Cells())...)
 		}
 		return lines, nil
 	}
@@ -119,10 +119,10 @@ func (v View) Versions(ctx context.Context, t Trial) []string {
 	}
 	var lines []string
 	for _, outcome := range outcomes {
-		for _, line := range screen.Wrap(strings.Join(servers[outcome], ", "), width) {
+		for _, line := range screen.Wrap(strings.Join(servers[outcome], ", "), v.Room.Cells()) {
 			lines = append(lines, v.Palette.Paint(screen.Bold, line))
 		}
-		lines = append(lines, screen.Hang("  ", strings.Split(outcome, "\n"))...)
+		lines = append(lines, strings.Split(outcome, "\n")...)
 	}
 	return lines
 }
@@ -132,7 +132,7 @@ func (v View) outcome(ctx context.Context, t Trial, server *parser.Server) []str
 	for _, before := range t.situations(missingKey, timedKey) {
 		report, after := t.run(ctx, server, before)
 		if t.key == nil || report.Fault != nil && len(rows) == 0 {
-			return screen.Wrap(format.Brief(report.Reply, 300), width-2)
+			return screen.Hang("  ", screen.Wrap(format.Brief(report.Reply, 300), v.Room.Cells()-2))
 		}
 		left := v.value(after, 14)
 		if after.Deadline != 0 {
@@ -142,9 +142,9 @@ func (v View) outcome(ctx context.Context, t Trial, server *parser.Server) []str
 			v.Lang.In(msgIf(before.label)), format.Brief(report.Reply, 14), v.Lang.In(msgLeaves(left)),
 		})
 	}
-	lines := screen.Table(rows)
+	lines := v.Room.Table(new(screen.Palette), "  ", nil, rows)
 	for i, line := range lines {
-		lines[i] = screen.Shorten(line, width-2)
+		lines[i] = screen.Shorten(line, screen.CommentColumns)
 	}
 	return lines
 }

@@ -55,9 +55,10 @@ func (s *sink) Write(p []byte) (n int, err error) {
 	return n, s.err
 }
 
-// New returns a printer for standard output and standard error.
+// New returns a printer for standard output and standard error, and gives the settings its width.
 func New(out, errs io.Writer, settings *session.Settings) *Printer {
 	p := &Printer{Width: func() int { return screen.Columns }, settings: settings, sink: sink{Writer: out}, errs: errs}
+	settings.Width = func() int { return p.Width() }
 	p.replies = format.Printer{Options: settings.Format, Out: bufio.NewWriterSize(&p.sink, 64<<10), Palette: settings.Palette}
 	return p
 }

@@ -10,8 +10,9 @@ import (
 )
 
 // Lines shows a row for each node, and the verdict with its arithmetic.
-func (r *Result) Lines(lang text.Lang, palette *screen.Palette) []string {
-	rows := [][]string{{lang.In(msgNode), lang.In(msgReply), lang.In(msgHolder), "TTL"}}
+func (r *Result) Lines(lang text.Lang, palette *screen.Palette, room screen.Room) []string {
+	var rows [][]string
+	headings := []string{lang.In(msgNode), lang.In(msgReply), lang.In(msgHolder), "TTL"}
 	for i, node := range r.Nodes {
 		reply, holder, ttl := format.Brief(node.Reply, 24), "-", "-"
 		if node.Down {
@@ -30,10 +31,9 @@ func (r *Result) Lines(lang text.Lang, palette *screen.Palette) []string {
 		}
 		rows = append(rows, []string{strconv.Itoa(i + 1), reply, holder, ttl})
 	}
-	lines := screen.Table(rows)
-	lines[0] = palette.Paint(screen.Bold, lines[0])
+	lines := room.Table(palette, "", headings, rows)
 	add := func(style screen.Style, message text.Message) {
-		for _, line := range lang.Wrap(message, screen.CommentColumns) {
+		for _, line := range lang.Wrap(message, room.Cells()) {
 			lines = append(lines, palette.Paint(style, line))
 		}
 	}

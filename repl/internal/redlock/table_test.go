@@ -23,7 +23,7 @@ func TestTheTableGivesTheVerdictAndItsArithmetic(t *testing.T) {
 		"node  reply               holder  TTL 1     down: 50ms timeout  -": {Nodes: [5]redlock.NodeResult{{Down: true}}},
 	} {
 		r.Client, r.Resource, r.TTL = "a", "r", 1000
-		got := strings.Join(r.Lines(text.English, new(screen.Palette)), " ")
+		got := strings.Join(r.Lines(text.English, new(screen.Palette), screen.Columns), " ")
 		if !strings.Contains(got, want) {
 			t.Errorf("no %q in: %s", want, got)
 		}

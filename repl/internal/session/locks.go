@@ -22,7 +22,7 @@ func clientWords(s *Session, before []string) []string {
 
 func (s *Session) useClient(c *call) error {
 	if len(c.args) == 0 {
-		c.Lines = s.Lang.Wrap(msgClients(s.Lab.Client(), s.Lab.Clients()), screen.CommentColumns)
+		c.Lines = s.Lang.Wrap(msgClients(s.Lab.Client(), s.Lab.Clients()), s.Room().Cells())
 		return nil
 	}
 	// The name goes into the prompt, which must be known again in a transcript.
@@ -108,6 +108,6 @@ func (s *Session) runRedlock(c *call) error {
 			return msgTTLTooShort
 		}
 	}
-	c.Lines = s.locks.Run(c.ctx, s.Lab, action, c.args[1], ttl).Lines(s.Lang, s.Palette)
+	c.Lines = s.locks.Run(c.ctx, s.Lab, action, c.args[1], ttl).Lines(s.Lang, s.Palette, s.Room())
 	return nil
 }

@@ -5,7 +5,9 @@ import (
 	"setlab/repl/internal/lookup"
 )
 
-func (s *Session) view() lookup.View { return lookup.View{Lang: s.Lang, Palette: s.Palette} }
+func (s *Session) view() lookup.View {
+	return lookup.View{Lang: s.Lang, Palette: s.Palette, Room: s.Room()}
+}
 
 func (s *Session) listKeys(c *call) error {
 	if node := s.Lab.Current(); node.Down {

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"setlab/repl/internal/input"
-	"setlab/repl/internal/screen"
 	"setlab/repl/internal/spell"
 	"setlab/repl/internal/text"
 )
@@ -100,11 +99,8 @@ func (s *Session) listMetas(c *call) error {
 func (s *Session) metaHelp() (lines []string) {
 	const column = 26
 	for _, m := range metas {
-		syntax := m.syntax()
-		if len(syntax) > column-2 {
-			lines, syntax = append(lines, syntax), ""
-		}
-		lines = append(lines, screen.Pad(syntax, column)+s.Lang.In(m.help))
+		describe := func(width int) []string { return s.Lang.Wrap(m.help, width) }
+		lines = append(lines, s.Room().Define(m.syntax(), column, describe)...)
 	}
 	return lines
 }

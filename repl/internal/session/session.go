@@ -36,6 +36,15 @@ type Settings struct {
 	Explain bool
 	Palette *screen.Palette
 	Format  format.Options
+	Width   func() int // of the output, in cells; nil for screen.Columns
+}
+
+// Room returns what tables have to fit.
+func (s *Settings) Room() screen.Room {
+	if s.Width == nil {
+		return screen.Columns
+	}
+	return screen.Room(s.Width())
 }
 
 // Quiet returns settings with no notes and no colour.
