@@ -80,10 +80,7 @@ func (e *editor) Close() {
 
 func (e *editor) Clear() { e.canvas.clear() }
 
-func (e *editor) Remember(statement string) error {
-	_, err := e.history.add(statement)
-	return err
-}
+func (e *editor) Remember(statement string) error { return e.history.add(statement) }
 
 // next returns the next event, or false at the end of input.
 func (e *editor) next() (event, bool) {

@@ -70,15 +70,15 @@ func readTail(path string) ([]byte, error) {
 	return tail, err
 }
 
-// add reports whether the statement is new. After an error it stops using the file.
-func (h *history) add(statement string) (bool, error) {
+// add passes over a repeat of the last statement. After an error it stops using the file.
+func (h *history) add(statement string) error {
 	last := len(h.statements) - 1
 	if statement == "" || len(statement) > longestStatement || last >= 0 && h.statements[last] == statement {
-		return false, nil
+		return nil
 	}
 	h.statements = append(h.statements, statement)
 	if h.path == "" {
-		return true, nil
+		return nil
 	}
 	file, err := os.OpenFile(h.path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o600)
 	if err == nil {
@@ -88,5 +88,5 @@ func (h *history) add(statement string) (bool, error) {
 	if err != nil {
 		h.path = ""
 	}
-	return true, err
+	return err
 }

@@ -72,10 +72,7 @@ func (p *plain) Interruptible(parent context.Context) (context.Context, func()) 
 	}
 }
 
-func (p *plain) Remember(statement string) error {
-	_, err := p.history.add(statement)
-	return err
-}
+func (p *plain) Remember(statement string) error { return p.history.add(statement) }
 
 func (p *plain) Clear() {}
 
