@@ -7,6 +7,8 @@ import (
 
 	"setlab/engine"
 	"setlab/parser"
+	"setlab/repl/internal/askpass"
+	"setlab/repl/internal/bulk"
 	"setlab/repl/internal/check"
 	"setlab/repl/internal/course"
 	"setlab/repl/internal/demo"
@@ -103,6 +105,13 @@ func (p *program) runJob(ctx context.Context) error {
 		out.Print(course.List(p.opts.Lang)...)
 		return nil
 	}
+	if p.opts.AskPassword {
+		password, err := askpass.Read(p.env.Stdin, p.console.In, p.env.Stderr, p.opts.Lang)
+		if err != nil {
+			return err
+		}
+		p.opts.Remote.Password = password
+	}
 	// Every file is opened first, so that a mistyped name stops the run before it has done anything.
 	var inputs []input
 	for _, path := range p.opts.Files {
@@ -188,6 +197,10 @@ func (p *program) runRest(ctx context.Context) error {
 		if err != nil {
 			err = options.Misuse(err)
 		}
+	case p.opts.Job == options.Pipe:
+		err = bulk.Pipe(ctx, p.loop, p.env.Stdin, p.env.Stderr)
+	case p.opts.Job == options.Scan:
+		err = bulk.Scan(ctx, p.loop, p.opts, p.console.Out != nil, p.env.Stderr)
 	case p.opts.HasCommand():
 		err = script.RunArguments(ctx, p.loop, p.opts, p.env.Stdin)
 		goOn = goOn || p.loop.Guest != nil

@@ -27,6 +27,8 @@ type Options struct {
 	Mode Mode
 	// In Raw mode: what stands between the items of an array, and after a reply.
 	Between, After string
+	// In JSON mode: strings have the human format's escapes; and replies have RESP2's types.
+	Quoted, RESP2 bool
 }
 
 // A Printer writes replies piece by piece, so a large value is never copied whole.
@@ -44,7 +46,9 @@ func (p *Printer) Print(r engine.Reply) {
 		p.human(&r, 0)
 	case Raw:
 		p.raw(&r)
-		p.put(p.After)
+		if r.Kind != engine.Verbatim { // a report such as INFO ends itself
+			p.put(p.After)
+		}
 	case CSV:
 		p.csv(&r)
 		p.put("\n")

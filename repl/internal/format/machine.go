@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 
@@ -47,8 +48,28 @@ func (p *Printer) csv(r *engine.Reply) {
 	}
 }
 
+func inRESP2(kind engine.Kind) engine.Kind {
+	switch kind {
+	case engine.Map:
+		return engine.Array
+	case engine.Double:
+		return engine.Bulk
+	case engine.Boolean:
+		return engine.Integer
+	default:
+		return kind
+	}
+}
+
 func (p *Printer) json(r *engine.Reply) {
-	switch r.Kind {
+	kind, escape := r.Kind, appendJSON
+	if p.RESP2 {
+		kind = inRESP2(kind)
+	}
+	if p.Quoted {
+		escape = appendQuotedJSON
+	}
+	switch kind {
 	case engine.Nil:
 		p.put("null")
 	case engine.Integer:
@@ -65,9 +86,9 @@ func (p *Printer) json(r *engine.Reply) {
 		p.jsonObject(r.Items)
 	case engine.Error:
 		p.put("error:")
-		p.putQuoted(r.Text, appendJSON)
+		p.putQuoted(r.Text, escape)
 	default:
-		p.putQuoted(r.Text, appendJSON)
+		p.putQuoted(r.Text, escape)
 	}
 }
 
@@ -85,6 +106,11 @@ func (p *Printer) jsonObject(items []engine.Reply) {
 		p.json(&items[i+1])
 	}
 	p.put("}")
+}
+
+// appendQuotedJSON only doubles the backslashes, as redis-cli does, so a double quote ends up unescaped.
+func appendQuotedJSON(dst, text []byte) []byte {
+	return append(dst, bytes.ReplaceAll(parser.AppendEscaped(nil, text), []byte(`\`), []byte(`\\`))...)
 }
 
 // appendJSON passes bytes above ASCII through, valid or not, which encoding/json would not.

@@ -1,11 +1,11 @@
 package options
 
 import (
+	"slices"
 	"strconv"
 	"time"
 
 	"setlab/repl/internal/format"
-	"setlab/repl/internal/remote"
 	"setlab/repl/internal/screen"
 	"setlab/repl/internal/text"
 )
@@ -29,7 +29,7 @@ func always(set func(o *Options, value string)) setter {
 func job(job Job) setter {
 	return func(o *Options, _ string) error {
 		switch {
-		case o.Job == Help:
+		case o.Job == Help, o.Job == Version && job != Help:
 		case o.Job != Commands && o.Job != job && job != Help && job != Version:
 			return msgOneJob
 		default:
@@ -40,24 +40,16 @@ func job(job Job) setter {
 }
 
 func mode(mode format.Mode) setter {
-	return always(func(o *Options, _ string) { o.Format.Mode = mode })
+	return always(func(o *Options, _ string) { o.Format.Mode, o.Format.Quoted, o.FormatNamed = mode, false, true })
 }
 
-func connection(set func(c *remote.Config, value string)) setter {
-	return always(func(o *Options, value string) { set(o.connection(), value) })
+func row(name, value string, help text.Message, set setter) flag {
+	return flag{name, value, help, set, false}
 }
 
-func (o *Options) connection() *remote.Config {
-	if o.Remote == nil {
-		o.Remote = &remote.Config{Host: "127.0.0.1", Port: 6379}
-	}
-	return o.Remote
-}
+func flags() []flag { return slices.Concat(generalFlags(), connectionFlags(), selfFlags()) }
 
-func flags() []flag {
-	row := func(name, value string, help text.Message, set setter) flag {
-		return flag{name, value, help, set, false}
-	}
+func generalFlags() []flag {
 	return []flag{
 		row("--server", "NAME", text.M(
 			"imitate this server, such as redis-7.0 or valkey",
@@ -125,6 +117,14 @@ func flags() []flag {
 		row("--raw", "", text.M("print values as they are", "原样打印值"), mode(format.Raw)),
 		row("--csv", "", text.M("print replies as CSV", "以 CSV 格式打印回复"), mode(format.CSV)),
 		row("--json", "", text.M("print replies as JSON", "以 JSON 格式打印回复"), mode(format.JSON)),
+		row("--quoted-json", "", text.M(
+			"print replies as JSON in ASCII, with \\x escapes",
+			"以纯 ASCII 的 JSON 打印回复，使用 \\x 转义"),
+			always(func(o *Options, _ string) { o.Format.Mode, o.Format.Quoted, o.FormatNamed = format.JSON, true, true })),
+		row("-2", "", text.M(
+			"with JSON, print RESP2's types: a map is an array",
+			"配合 JSON：按 RESP2 的类型打印，映射显示为数组"),
+			always(func(o *Options, _ string) { o.Format.RESP2 = true })),
 		row("-d", "TEXT", text.M(
 			"with --raw, what goes between an array's items",
 			"配合 --raw：数组各项之间的分隔符"),
@@ -137,6 +137,10 @@ func flags() []flag {
 			"read the command's last argument from standard input",
 			"从标准输入读取命令的最后一个参数"),
 			always(func(o *Options, _ string) { o.LastFromStdin = true })),
+		row("-X", "TAG", text.M(
+			"read the argument written as TAG from standard input",
+			"从标准输入读取写作 TAG 的那个参数"),
+			always(func(o *Options, v string) { o.StdinTag = &v })),
 		row("-r", "N", text.M(
 			"run the command N times; -1 is for ever",
 			"把命令执行 N 次；-1 表示一直执行"),
@@ -151,39 +155,27 @@ func flags() []flag {
 			"read quotes and escapes in the command's arguments",
 			"解析命令参数中的引号和转义"),
 			always(func(o *Options, _ string) { o.QuotedInput = true })),
+		row("--pipe", "", text.M(
+			"run standard input, and print only errors and a count",
+			"执行标准输入中的命令，只打印错误和计数"),
+			job(Pipe)),
+		row("--scan", "", text.M("list the keys, with SCAN", "用 SCAN 列出所有键"), job(Scan)),
+		row("--pattern", "GLOB", text.M(
+			"with --scan: only the keys that match",
+			"配合 --scan：只列出匹配的键"),
+			always(func(o *Options, v string) { o.Match = []string{"MATCH", v} })),
+		row("--count", "N", text.M(
+			"with --scan: how many keys to ask for at a time",
+			"配合 --scan：每次请求多少个键"),
+			setCount),
+	}
+}
 
-		row("-h", "HOST", text.M(
-			"talk to a real server on this host",
-			"连接该主机上的真实服务器"),
-			connection(func(c *remote.Config, v string) { c.Host = v })),
-		row("-p", "PORT", text.M("its port", "服务器端口"), setPort),
-		row("-s", "SOCKET", text.M(
-			"its unix socket",
-			"服务器的 Unix 套接字"),
-			connection(func(c *remote.Config, v string) { c.Socket = v })),
-		row("-u", "URL", text.M(
-			"redis://user:password@host:port/db, or rediss:// for TLS",
-			"redis://用户:密码@主机:端口/库；TLS 用 rediss://"),
-			setURL),
-		row("-a", "PASSWORD", text.M(
-			"its password; REDISCLI_AUTH keeps it out of ps",
-			"密码；改用 REDISCLI_AUTH 可避免被 ps 看到"),
-			connection(func(c *remote.Config, v string) { c.Password = v })),
-		row("--user", "NAME", text.M(
-			"the user to log in as",
-			"登录所用的用户名"),
-			connection(func(c *remote.Config, v string) { c.User = v })),
-		row("--tls", "", text.M(
-			"connect with TLS",
-			"使用 TLS 连接"),
-			connection(func(c *remote.Config, _ string) { c.TLS = true })),
-		row("--cacert", "FILE", text.M(
-			"trust the certificates in this PEM file",
-			"信任该 PEM 文件中的证书"),
-			connection(func(c *remote.Config, v string) { c.CAFile = v })),
-
+func selfFlags() []flag {
+	return []flag{
 		row("--help", "", text.M("print this", "显示本帮助"), job(Help)),
 		row("--version", "", text.M("print the version", "显示版本"), job(Version)),
+		row("-v", "", text.M("the same as --version", "同 --version"), job(Version)),
 	}
 }
 
@@ -249,20 +241,21 @@ func setColour(o *Options, when string) error {
 	return nil
 }
 
-func setInterval(o *Options, value string) error {
-	seconds, err := strconv.ParseFloat(value, 64)
-	if err != nil || !(seconds >= 0 && seconds < 1e9) {
-		return msgNotSeconds(value)
-	}
-	o.Interval = time.Duration(seconds * float64(time.Second))
-	return nil
+func setCount(o *Options, value string) error {
+	_, err := parseWhole(value)
+	o.Count = []string{"COUNT", value}
+	return err
 }
 
-func setPort(o *Options, value string) error {
-	port, err := strconv.ParseUint(value, 10, 16)
-	if err != nil || port == 0 {
-		return msgNotPort(value)
+func setInterval(o *Options, value string) (err error) {
+	o.Interval, err = parseSeconds(value)
+	return err
+}
+
+func parseSeconds(value string) (time.Duration, error) {
+	seconds, err := strconv.ParseFloat(value, 64)
+	if err != nil || !(seconds >= 0 && seconds < 1e9) {
+		return 0, msgNotSeconds(value)
 	}
-	o.connection().Port = int(port)
-	return nil
+	return time.Duration(seconds * float64(time.Second)), nil
 }

@@ -12,9 +12,11 @@ var (
 		"A redis-cli look-alike with its own engine, for learning what SET does. With no command it reads standard input.",
 		"一个自带引擎、用法与 redis-cli 相同的工具，用来学习 SET。不带命令时从标准输入读取。")
 	msgExitStatus = text.M(
-		"Exit status: 0, also after error replies; 1 for -e, a failed --check, a failed : command in a script, or input, output or a connection that broke off; 2 for wrong usage or a file that cannot be opened.",
-		"退出码：0 表示正常（即使有错误回复）；1 表示因 -e 停止、--check 未通过、脚本中的 : 命令失败，或输入、输出、连接中断；2 表示用法错误或文件无法打开。")
-	msgOneJob         = text.M("choose one of --check, --demo and --lesson", "--check、--demo 和 --lesson 只能选一个")
+		"Exit status: 0, also after error replies; 1 for -e, a failed --check, an error in --pipe or --scan, a failed : command in a script, or input, output or a connection that broke off; 2 for wrong usage or a file that cannot be opened.",
+		"退出码：0 表示正常（即使有错误回复）；1 表示因 -e 停止、--check 未通过、--pipe 或 --scan 出错、脚本中的 : 命令失败，或输入、输出、连接中断；2 表示用法错误或文件无法打开。")
+	msgOneJob = text.M(
+		"choose one of --check, --demo, --lesson, --pipe and --scan",
+		"--check、--demo、--lesson、--pipe 和 --scan 只能选一个")
 	msgCheckNeedsFile = text.M("--check needs at least one file", "--check 至少需要一个文件")
 	msgNeedsCheck     = text.M(
 		"--strict and --update go with --check",
@@ -27,24 +29,59 @@ var (
 		"--demo 需要一个文件，或者 tour、lock-race、redlock 之一")
 	msgOneLesson   = text.M("--lesson takes one name", "--lesson 只接受一个名称")
 	msgFileWithJob = text.M(
-		"-f does not go with --check, nor --eval with --check, --demo or --lesson",
-		"-f 不能与 --check 同用；--eval 不能与 --check、--demo 或 --lesson 同用")
-	msgStdinNeedsCommand = text.M(
-		"-x needs a command to add its argument to",
-		"-x 需要一条命令，才能把读到的内容作为它的参数")
-	msgStdinTaken = text.M(
-		"-x reads all of standard input, which leaves none for commands",
-		"-x 会读完标准输入，就无法再从中读取命令了")
+		"-f does not go with --check, nor --eval with --check, --demo, --lesson, --pipe or --scan",
+		"-f 不能与 --check 同用；--eval 不能与 --check、--demo、--lesson、--pipe 或 --scan 同用")
 	msgLocalOnly = text.M(
 		"--server and --clock are for the local engine, and do not go with a connection",
 		"--server 和 --clock 只用于本地引擎，不能与连接选项同用")
-	msgCANeedsTLS = text.M(
-		"--cacert needs --tls or a rediss:// address",
-		"--cacert 需要配合 --tls 或 rediss:// 地址使用")
 	msgMalformedURL = text.M(
 		"the address must look like redis://user:password@host:port/db, or begin with rediss://",
 		"地址的格式应为 redis://用户:密码@主机:端口/库，或以 rediss:// 开头")
+	msgBadPercent = text.M(
+		"a % in the user or password begins an escape; write a % itself as %25",
+		"用户名或密码中的 % 是转义的开头；% 本身要写成 %25")
+	msgUnrepeatable = text.M(
+		"it cannot take that value, which may hold a password and is not shown; a redis:// address goes after -u",
+		"不能使用这个值（可能含有密码，所以不显示）；redis:// 地址应写在 -u 之后")
+	msgURLAmongNames = text.M(
+		"an address stands where a name should; a redis:// address goes after -u",
+		"应写名称的位置出现了地址；redis:// 地址应写在 -u 之后")
+	msgPortNotNumber = text.M(
+		"a port is a number from 1 to 65535; a password goes after -a",
+		"端口应是 1 到 65535 之间的数字；密码应写在 -a 之后")
+	msgBulkAlone = text.M(
+		"--pipe and --scan go with neither a command nor --echo",
+		"--pipe 和 --scan 不能与命令或 --echo 同用")
+	msgOneStdinArgument = text.M("choose one of -x and -X", "-x 和 -X 只能选一个")
 )
+
+func msgStdinNeedsCommand(name string) text.Message {
+	return text.M(
+		"{1} needs a command to add its argument to",
+		"{1} 需要一条命令，才能把读到的内容作为它的参数",
+		text.S(name))
+}
+
+func msgStdinTaken(name string) text.Message {
+	return text.M(
+		"{1} reads all of standard input, which leaves none for -f - or --interactive",
+		"{1} 会读完标准输入，-f - 或 --interactive 就无法再从中读取了",
+		text.S(name))
+}
+
+func msgNeedsTLS(name string) text.Message {
+	return text.M(
+		"{1} needs --tls or a rediss:// address",
+		"{1} 需要配合 --tls 或 rediss:// 地址使用",
+		text.S(name))
+}
+
+func msgLackingFlag(name string) text.Message {
+	return text.M(
+		"{1} is a flag of redis-cli or valkey-cli that setlab lacks",
+		"{1} 是 redis-cli 或 valkey-cli 的选项，setlab 不支持",
+		text.S(name))
+}
 
 func msgTakesNoValue(name string) text.Message {
 	return text.M("{1} takes no value", "{1} 不带参数", text.S(name))

@@ -12,7 +12,6 @@ import (
 	"setlab/parser"
 	"setlab/repl/internal/format"
 	"setlab/repl/internal/remote"
-	"setlab/repl/internal/spell"
 	"setlab/repl/internal/text"
 )
 
@@ -38,6 +37,8 @@ const (
 	Check
 	Demo
 	Lesson
+	Pipe
+	Scan
 	Help
 	Version
 )
@@ -52,6 +53,7 @@ type Options struct {
 	Explain, Colour Switch
 	Lang            text.Lang
 	Format          format.Options
+	FormatNamed     bool // a flag chose the format
 
 	Files       []string
 	Interactive bool
@@ -64,10 +66,15 @@ type Options struct {
 	Interval      time.Duration
 	DB            int
 	LastFromStdin bool
+	StdinTag      *string // nil without -X
 	QuotedInput   bool
 	EvalFile      string
 
-	Remote *remote.Config // nil unless a connection flag was given
+	Match, Count []string // those options of SCAN, if they were given
+
+	Remote      *remote.Config // nil unless a connection flag was given
+	AskPassword bool
+	Timeout     time.Duration // zero if none was given
 }
 
 // Parse reads the arguments after the program's name. Even with an error, it
@@ -94,12 +101,7 @@ func Parse(args []string, getenv func(string) string) (*Options, error) {
 			return o, err
 		}
 	}
-	if o.Remote != nil {
-		o.Remote.DB = o.DB
-		if o.Remote.Password == "" {
-			o.Remote.Password = getenv("REDISCLI_AUTH")
-		}
-	}
+	o.completeConnection(getenv)
 	return o, o.conflict()
 }
 
@@ -136,21 +138,17 @@ func (o *Options) readFlag(args []string) (rest []string, err error) {
 	default:
 		return nil, msgNeedsValue(name, f.value)
 	}
+	if isURL(value) && !takesAnyText(name) {
+		return nil, msgBadValue(name, msgUnrepeatable)
+	}
 	err = f.set(o, value)
+	if err != nil && mayHoldPassword(value) && !takesAnyText(name) {
+		err = msgUnrepeatable
+	}
 	if err != nil {
 		return nil, msgBadValue(name, err)
 	}
 	return rest, nil
-}
-
-func unknownFlag(name string) error {
-	if len(name) > 2 && (name[1] == 'a' || name[1] == 'u') {
-		name = name[:2] + "..." // the rest may be a password
-	}
-	if nearest := spell.Nearest(name, Names()); nearest != "" && len(name) > 3 {
-		return msgMisspeltFlag(name, nearest)
-	}
-	return msgUnknownFlag(name)
 }
 
 // HasCommand reports whether the command line itself gives a command to run.
@@ -158,8 +156,21 @@ func (o *Options) HasCommand() bool {
 	return o.Job == Commands && (len(o.Words) > 0 || o.EvalFile != "")
 }
 
-func (o *Options) conflict() error {
+// stdinReader returns the flag that takes all of standard input, or "".
+func (o *Options) stdinReader() string {
 	switch {
+	case o.LastFromStdin:
+		return "-x"
+	case o.StdinTag != nil:
+		return "-X"
+	case o.Job == Pipe:
+		return "--pipe"
+	}
+	return ""
+}
+
+func (o *Options) conflict() error {
+	switch reader := o.stdinReader(); {
 	case o.Job == Help || o.Job == Version:
 		return nil
 	case o.Job == Check && len(o.Words) == 0:
@@ -174,14 +185,20 @@ func (o *Options) conflict() error {
 		return msgOneLesson
 	case o.Job == Check && len(o.Files) > 0, o.Job != Commands && o.EvalFile != "":
 		return msgFileWithJob
-	case o.LastFromStdin && !o.HasCommand():
-		return msgStdinNeedsCommand
-	case o.LastFromStdin && (o.Interactive || slices.Contains(o.Files, "-")):
-		return msgStdinTaken
+	case o.Job != Commands && slices.ContainsFunc(o.Words, isURL):
+		return msgURLAmongNames
+	case (o.Job == Pipe || o.Job == Scan) && (len(o.Words) > 0 || o.Echo):
+		return msgBulkAlone
+	case o.LastFromStdin && o.StdinTag != nil:
+		return msgOneStdinArgument
+	case reader != "" && reader != "--pipe" && !o.HasCommand():
+		return msgStdinNeedsCommand(reader)
+	case reader != "" && (o.Interactive || slices.Contains(o.Files, "-")):
+		return msgStdinTaken(reader)
 	case o.Remote != nil && (o.Server != nil || !o.Clock.IsZero()):
 		return msgLocalOnly
-	case o.Remote != nil && o.Remote.CAFile != "" && !o.Remote.TLS:
-		return msgCANeedsTLS
+	case o.flagLackingTLS() != "":
+		return msgNeedsTLS(o.flagLackingTLS())
 	}
 	return nil
 }

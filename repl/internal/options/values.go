@@ -2,7 +2,6 @@ package options
 
 import (
 	"math"
-	"net/url"
 	"strconv"
 	"strings"
 	"time"
@@ -81,41 +80,4 @@ func parseWhole(value string) (int, error) {
 		return 0, msgNotWhole(value)
 	}
 	return n, nil
-}
-
-// setURL never repeats the address in an error, as it may hold a password.
-func setURL(o *Options, value string) error {
-	address, err := url.Parse(value)
-	if err != nil || address.Opaque != "" || address.Fragment != "" || address.RawQuery != "" {
-		return msgMalformedURL
-	}
-	c := o.connection()
-	switch address.Scheme {
-	case "redis", "valkey":
-	case "rediss", "valkeys":
-		c.TLS = true
-	default:
-		return msgMalformedURL
-	}
-	if address.Hostname() != "" {
-		c.Host = address.Hostname()
-	}
-	if password, both := address.User.Password(); both {
-		c.User, c.Password = address.User.Username(), password
-	} else if address.User != nil {
-		c.Password = address.User.Username() // as redis-cli reads it
-	}
-	if port := address.Port(); port != "" {
-		err = setPort(o, port)
-		if err != nil {
-			return msgMalformedURL
-		}
-	}
-	if db := strings.Trim(address.Path, "/"); db != "" {
-		o.DB, err = strconv.Atoi(db)
-		if err != nil {
-			return msgMalformedURL
-		}
-	}
-	return nil
 }

@@ -63,13 +63,28 @@ func argumentWords(p *printer.Printer, opts *options.Options, stdin io.Reader) (
 			return nil, options.Misuse(err)
 		}
 	}
-	if opts.LastFromStdin {
-		value, err := input.ReadValue(stdin)
-		if err != nil {
-			return nil, files.ReadFailure("stdin", err)
-		}
-		words = append(words, parser.Token{Text: value})
+	return withStdin(words, opts, stdin)
+}
+
+// withStdin puts standard input where -x or -X asks for it.
+func withStdin(words []parser.Token, opts *options.Options, stdin io.Reader) ([]parser.Token, error) {
+	at := len(words)
+	switch {
+	case opts.LastFromStdin:
+		words = append(words, parser.Token{})
+	case opts.StdinTag != nil:
+		at = slices.IndexFunc(words, func(word parser.Token) bool { return string(word.Text) == *opts.StdinTag })
+	default:
+		return words, nil
 	}
+	if at < 0 {
+		return nil, msgNoTag
+	}
+	value, err := input.ReadValue(stdin)
+	if err != nil {
+		return nil, files.ReadFailure("stdin", err)
+	}
+	words[at] = parser.Token{Text: value}
 	return words, nil
 }
 

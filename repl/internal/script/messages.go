@@ -8,6 +8,8 @@ import (
 
 var msgSourceStdin = text.M("standard input cannot be sourced", "不能用 :source 读取标准输入")
 
+var msgNoTag = text.M("-X: no word of the command is the tag", "-X：命令中没有与该标记相同的词")
+
 func msgTooDeep(path string) text.Message {
 	return text.M(
 		"{1} is nested more than 16 deep; does it source itself?",

@@ -1,0 +1,193 @@
+package options
+
+import (
+	"cmp"
+	"net/url"
+	"strconv"
+	"strings"
+	"time"
+
+	"setlab/repl/internal/remote"
+	"setlab/repl/internal/text"
+)
+
+func connection(set func(c *remote.Config, value string)) setter {
+	return always(func(o *Options, value string) { set(o.connection(), value) })
+}
+
+func (o *Options) connection() *remote.Config {
+	if o.Remote == nil {
+		o.Remote = &remote.Config{Host: "127.0.0.1", Port: 6379}
+	}
+	return o.Remote
+}
+
+func connectionFlags() []flag {
+	return []flag{
+		row("-h", "HOST", text.M(
+			"talk to a real server on this host",
+			"连接该主机上的真实服务器"),
+			setHost),
+		row("-p", "PORT", text.M("its port", "服务器端口"), setPort),
+		row("-s", "SOCKET", text.M(
+			"its unix socket",
+			"服务器的 Unix 套接字"),
+			connection(func(c *remote.Config, v string) { c.Socket = v })),
+		row("-u", "URL", text.M(
+			"redis://user:password@host:port/db, or rediss:// for TLS",
+			"redis://用户:密码@主机:端口/库；TLS 用 rediss://"),
+			setURL),
+		row("-a", "PASSWORD", text.M(
+			"its password; REDISCLI_AUTH keeps it out of ps",
+			"密码；改用 REDISCLI_AUTH 可避免被 ps 看到"),
+			connection(func(c *remote.Config, v string) { c.Password = v })),
+		row("--pass", "PASSWORD", text.M("the same as -a", "同 -a"),
+			connection(func(c *remote.Config, v string) { c.Password = v })),
+		row("--askpass", "", text.M(
+			"read the password from the terminal or standard input",
+			"从终端或标准输入读取密码"),
+			always(func(o *Options, _ string) { o.Remote, o.AskPassword = o.connection(), true })),
+		row("--no-auth-warning", "", text.M(
+			"does nothing, as setlab gives no such warning",
+			"没有作用，因为 setlab 本来就不发这种警告"),
+			always(func(*Options, string) {})),
+		row("--user", "NAME", text.M(
+			"the user to log in as",
+			"登录所用的用户名"),
+			connection(func(c *remote.Config, v string) { c.User = v })),
+		row("-t", "SECONDS", text.M(
+			"how long connecting may take; 0 is no limit",
+			"连接的最长等待秒数；0 表示不限"),
+			setTimeout),
+		row("--tls", "", text.M(
+			"connect with TLS",
+			"使用 TLS 连接"),
+			connection(func(c *remote.Config, _ string) { c.TLS = true })),
+		row("--cacert", "FILE", text.M(
+			"trust the certificates in this PEM file",
+			"信任该 PEM 文件中的证书"),
+			connection(func(c *remote.Config, v string) { c.CAFile = v })),
+		row("--insecure", "", text.M(
+			"do not verify the server's certificate",
+			"不验证服务器的证书"),
+			connection(func(c *remote.Config, _ string) { c.Insecure = true })),
+		row("--sni", "NAME", text.M(
+			"the name to ask for, and to expect in its certificate",
+			"TLS 握手时请求的名称，证书中也应是这个名称"),
+			connection(func(c *remote.Config, v string) { c.ServerName = v })),
+		row("--cert", "FILE", text.M(
+			"the client's certificate, as PEM",
+			"客户端证书（PEM 格式）"),
+			connection(func(c *remote.Config, v string) { c.CertFile = v })),
+		row("--key", "FILE", text.M(
+			"that certificate's private key",
+			"该证书的私钥"),
+			connection(func(c *remote.Config, v string) { c.KeyFile = v })),
+	}
+}
+
+// completeConnection adds what does not by itself ask for a real server.
+func (o *Options) completeConnection(getenv func(string) string) {
+	if c := o.Remote; c != nil {
+		c.DB, c.Timeout = o.DB, o.Timeout
+		c.Password = cmp.Or(c.Password, getenv("VALKEYCLI_AUTH"), getenv("REDISCLI_AUTH"))
+	}
+}
+
+// flagLackingTLS returns a flag that was given and would do nothing on a plain connection, or "".
+func (o *Options) flagLackingTLS() string {
+	switch c := o.Remote; {
+	case c == nil || c.TLS:
+	case c.CAFile != "":
+		return "--cacert"
+	case c.Insecure:
+		return "--insecure"
+	case c.ServerName != "":
+		return "--sni"
+	case c.CertFile != "":
+		return "--cert"
+	case c.KeyFile != "":
+		return "--key"
+	}
+	return ""
+}
+
+func setHost(o *Options, value string) error {
+	if mayHoldPassword(value) {
+		return msgUnrepeatable
+	}
+	o.connection().Host = value
+	return nil
+}
+
+func setPort(o *Options, value string) error {
+	port, err := strconv.ParseUint(value, 10, 16)
+	switch {
+	case strings.Trim(value, "0123456789") != "":
+		return msgPortNotNumber // to other clients, -p is the password
+	case err != nil || port == 0:
+		return msgNotPort(value)
+	}
+	o.connection().Port = int(port)
+	return nil
+}
+
+func setTimeout(o *Options, value string) error {
+	const noLimit = 100 * 365 * 24 * time.Hour
+	limit, err := parseSeconds(value)
+	o.Timeout = cmp.Or(limit, noLimit)
+	return err
+}
+
+// setURL never repeats the address in an error, as it may hold a password.
+func setURL(o *Options, value string) error {
+	scheme, rest, hasScheme := strings.Cut(value, "://")
+	// The login is cut off first, because redis-cli takes characters there that a URL may not have.
+	at := strings.LastIndexByte(rest, '@')
+	address, err := url.Parse(scheme + "://" + rest[at+1:])
+	if err != nil || !hasScheme || address.Opaque != "" || address.Fragment != "" || address.RawQuery != "" {
+		return msgMalformedURL
+	}
+	c := o.connection()
+	switch address.Scheme {
+	case "redis", "valkey":
+	case "rediss", "valkeys":
+		c.TLS = true
+	default:
+		return msgMalformedURL
+	}
+	c.Host = cmp.Or(address.Hostname(), c.Host)
+	if port := address.Port(); port != "" {
+		err = setPort(o, port)
+		if err != nil {
+			return msgMalformedURL
+		}
+	}
+	if db := strings.Trim(address.Path, "/"); db != "" {
+		o.DB, err = strconv.Atoi(db)
+		if err != nil {
+			return msgMalformedURL
+		}
+	}
+	if at < 0 {
+		return nil
+	}
+	return setLogin(c, rest[:at])
+}
+
+// setLogin reads "user:password", or a password alone, as redis-cli does.
+func setLogin(c *remote.Config, login string) (err error) {
+	user, password, both := strings.Cut(login, ":")
+	if both {
+		c.User, err = url.PathUnescape(user)
+	} else {
+		password = login
+	}
+	if err == nil {
+		c.Password, err = url.PathUnescape(password)
+	}
+	if err != nil {
+		return msgBadPercent
+	}
+	return nil
+}
