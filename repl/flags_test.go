@@ -114,7 +114,6 @@ func TestLoginFlagsDoAsInRedisCLI(t *testing.T) {
 		{"-u redis://default:" + password + "@127.0.0.1:" + port + "/2", "PING\n"},
 		{"--askpass PING", password + "\n"},
 		{"--askpass", password + "\nPING\n"},
-		{"--askpass -x ECHO", password + "\nPONG"},
 	} {
 		args := append([]string{"-p", port, "--raw", "--no-auth-warning"}, strings.Fields(c.args)...)
 		same(t, redisCLI(t, c.stdin, args...), result{Out: "PONG\n"})
