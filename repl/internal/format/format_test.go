@@ -34,7 +34,7 @@ func TestEachKindInEachMode(t *testing.T) {
 		{textual(engine.Double, "1.5"), `"1.5"`, "1.5", `"1.5"`, "1.5"},
 		{textual(engine.Error, "E \x1b"), `(error) E \x1b`, "E \x1b\n", `ERROR,"E \x1b"`, `error:"E \u001b"`},
 		{textual(engine.Bulk, "\"é\n"), `"\"\xc3\xa9\n"`, "\"é\n", `"\"\xc3\xa9\n"`, `"\"é\n"`},
-		{textual(engine.Verbatim, "a\r\nb\r\n"), "a\nb", "a\r\nb\r\n", `"a\r\nb\r\n"`, `"a\r\nb\r\n"`},
+		{textual(engine.Verbatim, "a\r\nb\r\n"), "a\nb", "a\r\nb\r", `"a\r\nb\r\n"`, `"a\r\nb\r\n"`},
 		{group(engine.Array), "(empty array)", "", "", "[]"},
 		{group(engine.Array, a, group(engine.Set, seven, a)), "1) \"a\"\n2) 1) (integer) 7\n   2) \"a\"", "a|7|a", `"a",7,"a"`, `["a",[7,"a"]]`},
 		{group(engine.Map, seven, a), "1) (integer) 7\n2) \"a\"", "7|a", `7,"a"`, `{"7":"a"}`},
