@@ -61,7 +61,7 @@ func (s *Session) help(ctx context.Context, words []parser.Token) []string {
 	if len(topic) > 0 && strings.HasPrefix(topic[0], ":") {
 		return s.metaHelp()
 	}
-	manual := help.Manual{Server: s.Server(), Lang: s.Lang, Palette: s.Palette}
+	manual := help.Manual{Server: s.Server(), Lang: s.Lang, Palette: s.Palette, Room: s.Room()}
 	return manual.Answer(ctx, strings.Join(topic, " "))
 }
 
@@ -78,6 +78,9 @@ func (s *Session) send(ctx context.Context, o *Outcome) {
 	cmd := o.Command
 	explain := s.Explain && (o.rounds <= fewRepeats || o.round == 0 || o.round == o.rounds-1)
 	reply, report, err := s.Run(ctx, cmd, explain)
+	if errors.Is(err, remote.ErrShutDown) {
+		return // in silence, as redis-cli does
+	}
 	if err != nil {
 		_, refused := errors.AsType[remote.Refusal](err)
 		o.Problem, o.FailsRun = err, !refused
