@@ -102,7 +102,7 @@ func (p *program) runJob(ctx context.Context) error {
 		out.Print("setlab " + version())
 		return nil
 	case job == options.Lesson && len(p.opts.Words) == 0:
-		out.Print(course.List(p.opts.Lang)...)
+		out.Print(course.List(p.loop.Session.Room(), p.opts.Lang)...)
 		return nil
 	}
 	if p.opts.AskPassword {

@@ -46,15 +46,13 @@ func ServeList(l *loop.Loop) {
 		if len(args) > 0 {
 			return msgCannotStartHere
 		}
-		said.Lines = listIn(l.Session.Room(), l.Session.Lang)
+		said.Lines = List(l.Session.Room(), l.Session.Lang)
 		return nil
 	}}
 }
 
 // List returns the table of built-in lessons.
-func List(lang text.Lang) []string { return listIn(screen.Columns, lang) }
-
-func listIn(room screen.Room, lang text.Lang) []string {
+func List(room screen.Room, lang text.Lang) []string {
 	var rows [][]string
 	for i, name := range lesson.Names() {
 		l, err := lesson.BuiltIn(i + 1)
@@ -75,7 +73,7 @@ func (c *Course) progress() string {
 func (c *Course) choose(ctx context.Context, args []string, said *session.Said) error {
 	switch {
 	case len(args) == 0:
-		said.Lines = listIn(c.loop.Session.Room(), c.loop.Session.Lang)
+		said.Lines = List(c.loop.Session.Room(), c.loop.Session.Lang)
 	case !strings.EqualFold(args[0], "quit"):
 		return c.Start(ctx, c.loop.ExpandHome(args[0]))
 	case c.lesson == nil:

@@ -129,7 +129,7 @@ func (r *Reader) dropFlags(words []string) ([]string, error) {
 	for ; len(words) > 0 && strings.HasPrefix(words[0], "-"); words = words[1:] {
 		flag, _, _ := strings.Cut(words[0], "=")
 		switch {
-		case flag == "--no-raw":
+		case flag == "--no-raw", flag == "--no-auth-warning":
 		case flag == "--raw" || flag == "--csv" || flag == "--json":
 			r.warn(shellFormat, msgFormatFlag(flag))
 		case slices.Contains(connection, flag):

@@ -17,19 +17,28 @@ func FormatDirective(options format.Options) string {
 	if options.Mode == format.Raw && (options.Between != "\n" || options.After != "\n") {
 		value += fmt.Sprintf(" %+q %+q", options.Between, options.After)
 	}
+	if options.Mode == format.JSON && options.Quoted {
+		value += " quoted"
+	}
+	if options.Mode == format.JSON && options.RESP2 {
+		value += " resp2"
+	}
 	return directive("format", value)
 }
 
 func parseFormat(value string) (*format.Options, error) {
-	name, delimiters, delimited := strings.Cut(value, " ")
+	name, details, detailed := strings.Cut(value, " ")
 	mode := slices.Index(modeNames, name)
 	if mode < 0 {
 		return nil, strconv.ErrSyntax
 	}
 	options := &format.Options{Mode: format.Mode(mode), Between: "\n", After: "\n"}
-	if !delimited {
+	if options.Mode == format.JSON {
+		options.Quoted, options.RESP2 = strings.Contains(details, "quoted"), strings.Contains(details, "resp2")
+	}
+	if !detailed || options.Mode == format.JSON {
 		return options, nil
 	}
-	_, err := fmt.Sscanf(delimiters, "%q %q", &options.Between, &options.After)
+	_, err := fmt.Sscanf(details, "%q %q", &options.Between, &options.After)
 	return options, err
 }
