@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"setlab/repl/internal/lazy"
+	"setlab/repl/internal/spell"
 )
 
 // An amount is what someone wrote for a lifetime.
@@ -137,6 +138,6 @@ func duration(text string) (millis float64, ok bool) {
 
 // wholeNumber reads what people write for an integer, such as +5, 5.0 or 1,000.
 func wholeNumber(text string) (int64, bool) {
-	value, ok := product(strings.ToLower(narrow(text)))
+	value, ok := product(strings.ToLower(spell.Narrow(text)))
 	return int64(value), ok && value < 1e15 && value == float64(int64(value))
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"setlab/parser"
+	"setlab/repl/internal/spell"
 )
 
 // An argument is one or more words, read as a key or a value.
@@ -81,7 +82,7 @@ func literalCost(t *target, at int, isKey bool) int {
 
 // looksLikeOption knows an option by its name, unless that is also a word of English, and is written as one.
 func looksLikeOption(t *target, text string) bool {
-	keyword := strings.Trim(narrow(text), "[]{}<>-,;:")
+	keyword := strings.Trim(spell.Narrow(text), "[]{}<>-,;:")
 	if before, after, assigns := strings.Cut(keyword, "="); assigns {
 		if lifetimeWords[letters(before)] != 0 && startsWithDigit(after) {
 			return true

@@ -7,6 +7,7 @@ import (
 
 	"setlab/parser"
 	"setlab/repl/internal/lazy"
+	"setlab/repl/internal/spell"
 )
 
 // A fitting is a target's words, read as far as some index.
@@ -166,7 +167,7 @@ func dropping(t *target, at, args int) (p price, needless bool) {
 }
 
 func isSign(text string) bool {
-	return slices.Contains([]string{"=", ":=", "==", "=>", "->", ":", ",", ";", "[", "]", "{", "}", "(", ")", "|", "\\"}, narrow(text))
+	return slices.Contains([]string{"=", ":=", "==", "=>", "->", ":", ",", ";", "[", "]", "{", "}", "(", ")", "|", "\\"}, spell.Narrow(text))
 }
 
 var keysInScript = lazy.Regexp(`KEYS\[(\d)\]`)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"setlab/parser"
+	"setlab/repl/internal/spell"
 )
 
 var units = []parser.Option{parser.EX, parser.PX, parser.EXAT, parser.PXAT}
@@ -60,7 +61,7 @@ func (s *search) lifetimes(t *target, run []word, f fitting) (all []phrase) {
 		return nil
 	}
 	written := joined(run)
-	text := narrow(written)
+	text := spell.Narrow(written)
 	if len(run) > 2 && run[1] == t.words[0] && strings.HasSuffix(letters(run[0].text), "EXPIRE") {
 		text = run[0].text + " " + joined(run[2:]) // as if it were a second command
 	}

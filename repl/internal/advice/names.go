@@ -84,7 +84,7 @@ func (s *search) targets(g guess) (all []target) {
 		return all
 	case cause.Cause != parser.UnknownCommand:
 		return all // a real command, which the engine lacks
-	case parser.Lookup(narrow(first)) != nil:
+	case parser.Lookup(spell.Narrow(first)) != nil:
 		add(priced(slight, WideText, first, ""), keyword, rest)
 	case parser.Lookup(keyword) != nil && !strings.ContainsAny(first, "0123456789"):
 		add(priced(slight, Punctuation, first, ""), keyword, rest)

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"setlab/parser"
+	"setlab/repl/internal/spell"
 )
 
 // variants gives some words as they are, with their commas taken for spaces, and with any one of them split.
@@ -84,16 +85,6 @@ func gluedDoubt(keyword, rest string) int {
 	return plain
 }
 
-// narrow turns full-width forms into ASCII.
-func narrow(text string) string {
-	return strings.Map(func(r rune) rune {
-		if '！' <= r && r <= '～' {
-			return r - '！' + '!'
-		}
-		return r
-	}, text)
-}
-
 // letters returns the letters of a text in upper case, which is how keywords are compared.
 func letters(text string) string {
 	return strings.Map(func(r rune) rune {
@@ -101,7 +92,7 @@ func letters(text string) string {
 			return unicode.ToUpper(r)
 		}
 		return -1
-	}, narrow(text))
+	}, spell.Narrow(text))
 }
 
 func startsWithDigit(text string) bool { return text != "" && '0' <= text[0] && text[0] <= '9' }

@@ -106,7 +106,7 @@ func (s *Statement) logsIn() bool {
 	case pasted && hasPasswordFlag(s.fields()):
 		return true
 	case s.Kind == Comment && !pasted:
-		return assignmentShape().Match(s.start()) || hasPasswordFlag(s.fields())
+		return parksLogin(s.start()) || assignmentShape().Match(s.start()) || hasPasswordFlag(s.fields())
 	case s.Kind == Meta:
 		return s.asksAboutLogin()
 	case len(command) > 0 && slices.ContainsFunc(takeAPassword, command[0].Is):
@@ -116,6 +116,16 @@ func (s *Statement) logsIn() bool {
 	}
 	fields := s.fields()
 	return hasPasswordFlag(fields) || givesPassword(fields) || assignmentShape().Match(s.start()) || callShape().Match(s.start())
+}
+
+// parksLogin tells a login that was commented out from a sentence that begins with AUTH.
+func parksLogin(comment []byte) bool {
+	fields := fieldsOf(bytes.TrimLeft(comment, "#/- \t"))
+	if len(fields) < 2 || !slices.Contains(takeAPassword, fields[0]) {
+		return false
+	}
+	isSentence := fields[0] == "AUTH" && len(fields) > 2 && (len(fields) > 3 || !strings.ContainsFunc(fields[2], unicode.IsDigit))
+	return !isSentence && givesPassword(fields)
 }
 
 // asksAboutLogin looks at the command after :whatif or :versions, and at a name such as :auth.
@@ -150,7 +160,7 @@ func (s *Statement) fields() []string {
 }
 
 func fieldsOf(line []byte) []string {
-	return strings.FieldsFunc(string(bytes.ToUpper(line)), func(r rune) bool {
+	return strings.FieldsFunc(strings.ToUpper(spell.Narrow(string(line))), func(r rune) bool {
 		return r <= ' ' || unicode.IsSpace(r) || unicode.In(r, unicode.Quotation_Mark, unicode.Cf) || r == '=' || r == '`'
 	})
 }
