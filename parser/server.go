@@ -36,6 +36,7 @@ type Traits struct {
 	ServerGlobal   bool   // scripts can say server.call
 	OSGlobal       bool   // scripts can say os.clock
 	ShortestFloats bool   // scripts pass 0.1 to commands as "0.1", not with 17 digits
+	KeptScripts    int    // how many scripts that came by EVAL are remembered; 0 for all
 	RedisVersion   string // redis.REDIS_VERSION
 }
 
@@ -73,6 +74,7 @@ var servers = func() []*Server {
 	})
 	redis74 := redis72.next("redis-7.4", v(7, 4, 1), func(s *Server) {
 		s.unsignedCursor, s.traits.OSGlobal = true, true
+		s.traits.KeptScripts = 500
 	})
 	redis86 := redis74.next("redis-8.6", v(8, 6, 2), func(s *Server) {
 		s.unknownCommand = quotedArgsIfAny
@@ -85,6 +87,7 @@ var servers = func() []*Server {
 		s.traits.NotInMulti = "ERR Command not allowed inside a transaction"
 		s.traits.SetDropsDueKey, s.traits.PlainCallError = true, true
 		s.traits.ServerGlobal, s.traits.OSGlobal = true, true
+		s.traits.KeptScripts = 500
 		s.traits.RedisVersion = valkeyFork.String()
 	})
 	valkey91 := valkey80.next("valkey-9.1", v(9, 1, 0), func(s *Server) {
