@@ -22,6 +22,8 @@ const (
 	TellsLifetime // its reply is a key's TTL or deadline
 	TakesLifetime // it takes just a key and a lifetime, and its conditions are about the TTL
 	TakesExpected // its second argument is the value that the key must hold
+
+	Grows // it can take more memory, so a server that has none left refuses it
 )
 
 // Is reports whether any of the facts holds for the command. None holds for a nil Spec.
