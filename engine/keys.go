@@ -114,6 +114,7 @@ func (c *Client) duplicate(from *store.Entry, items *store.Collection, db *datab
 	} else {
 		entry = db.PutCollection(key, from.Kind, items)
 	}
+	entry.Flags = from.Flags
 	db.SetDeadline(entry, from.Deadline())
 	c.engine.sweepDebt += len(from.Value()) / bytesPerSweptEntry
 	c.wrote(db, key)

@@ -74,6 +74,7 @@ const (
 	UnknownScript
 	ScriptInvalid
 	ScriptFailed
+	OutOfMemory
 )
 
 // Explain is [Client.Do] with a report, which holds for as long as the reply does.

@@ -14,6 +14,8 @@ type Collection struct {
 
 	members map[string]member
 	added   int
+
+	weight // every change of the items must be counted here
 }
 
 type member struct {
@@ -36,6 +38,7 @@ func (c *Collection) Len() int { return len(c.elements) + len(c.members) }
 // Clone returns a copy that can be changed on its own.
 func (c *Collection) Clone() *Collection {
 	clone := *c
+	clone.whole = nil
 	clone.elements, clone.members = maps.Clone(c.elements), maps.Clone(c.members)
 	return &clone
 }
@@ -45,6 +48,7 @@ func (c *Collection) Push(end End, element string) {
 	if c.elements == nil {
 		c.elements = map[int]string{}
 	}
+	c.add(elementCost + len(element))
 	if end == Left {
 		c.head--
 		c.elements[c.head] = element
@@ -65,6 +69,7 @@ func (c *Collection) Pop(end End) string {
 	}
 	element := c.elements[position]
 	delete(c.elements, position)
+	c.add(-elementCost - len(element))
 	return element
 }
 
@@ -80,7 +85,9 @@ func (c *Collection) Put(name, value string) {
 	if !exists {
 		c.added++
 		m.rank = c.added
+		c.add(memberCost + len(name))
 	}
+	c.add(len(value) - len(m.value))
 	m.value = value
 	c.members[name] = m
 }
@@ -92,7 +99,12 @@ func (c *Collection) Get(name string) (string, bool) {
 }
 
 // Remove deletes a member, if it is there.
-func (c *Collection) Remove(name string) { delete(c.members, name) }
+func (c *Collection) Remove(name string) {
+	if m, exists := c.members[name]; exists {
+		c.add(-memberCost - len(name) - len(m.value))
+		delete(c.members, name)
+	}
+}
 
 // Names returns the members in the order in which they were added.
 func (c *Collection) Names() []string {

@@ -30,7 +30,8 @@ type Entry struct {
 	deadline int64
 	keyLen   uint32
 	Kind     Kind
-	Owner    uint16 // a tag for the caller, which Put resets
+	Flags    uint8  // a tag for the caller, which Put resets
+	Owner    uint16 // another
 }
 
 // Key returns the entry's key.
@@ -153,6 +154,22 @@ func (t *Table) PutCollection(key []byte, kind Kind, items *Collection) *Entry {
 	}
 	t.collections[entry] = items
 	return entry
+}
+
+// Move gives an entry's value, deadline and flags to a key of this table or
+// another, and removes the entry. It does not copy a large value.
+func (t *Table) Move(entry *Entry, to *Table, key []byte) *Entry {
+	old, items := *entry, t.Collection(entry)
+	t.Delete(entry)
+	var moved *Entry
+	if old.Kind == String {
+		moved = to.Put(key, old.Value())
+	} else {
+		moved = to.PutCollection(key, old.Kind, items)
+	}
+	moved.Flags = old.Flags
+	to.SetDeadline(moved, old.deadline)
+	return moved
 }
 
 // Collection returns the items of an entry that is not a string.
