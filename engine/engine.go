@@ -14,7 +14,7 @@ type Engine struct {
 	clock   *Clock
 	dbs     [parser.Databases]database
 	clients []*Client
-	scripts map[string]*script.Program // by SHA-1
+	scripts scriptStore
 	random  script.Random
 
 	// The package's table, held here because EXEC and EVAL are in it and also call

@@ -16,15 +16,41 @@ var scriptCommands = group{
 	"SCRIPT FLUSH":  {run: (*Client).scriptFlush},
 }
 
+type scriptStore = map[string]*script.Program
+
+// An access is what a command lets its script do to the keys.
+type access uint8
+
+const (
+	mayWrite access = iota
+	onlyReads
+)
+
 func (c *Client) eval(ctx context.Context, cmd *parser.Command) Reply {
+	return c.runSource(ctx, cmd, mayWrite)
+}
+
+func (c *Client) evalReadOnly(ctx context.Context, cmd *parser.Command) Reply {
+	return c.runSource(ctx, cmd, onlyReads)
+}
+
+func (c *Client) evalSHA(ctx context.Context, cmd *parser.Command) Reply {
+	return c.runKnown(ctx, cmd, mayWrite)
+}
+
+func (c *Client) evalSHAReadOnly(ctx context.Context, cmd *parser.Command) Reply {
+	return c.runKnown(ctx, cmd, onlyReads)
+}
+
+func (c *Client) runSource(ctx context.Context, cmd *parser.Command, allowed access) Reply {
 	program, err := c.engine.load(cmd.Arg(0))
 	if err != nil {
 		return c.because(ScriptInvalid, failure(err.Error()))
 	}
-	return c.runScript(ctx, cmd, program)
+	return c.runScript(ctx, cmd, program, allowed)
 }
 
-func (c *Client) evalSHA(ctx context.Context, cmd *parser.Command) Reply {
+func (c *Client) runKnown(ctx context.Context, cmd *parser.Command, allowed access) Reply {
 	// The servers look at the digest's length before they look at numkeys.
 	const hexDigits = 40
 	sha := cmd.Arg(0)
@@ -35,10 +61,16 @@ func (c *Client) evalSHA(ctx context.Context, cmd *parser.Command) Reply {
 	if program == nil {
 		return c.because(UnknownScript, failure(c.engine.traits.NoScript))
 	}
-	return c.runScript(ctx, cmd, program)
+	return c.runScript(ctx, cmd, program, allowed)
 }
 
-func (c *Client) runScript(ctx context.Context, cmd *parser.Command, program *script.Program) Reply {
+func (c *Client) runScript(ctx context.Context, cmd *parser.Command, program *script.Program, allowed access) Reply {
+	switch {
+	case program.ReadOnly:
+		allowed = onlyReads
+	case program.Flagged && allowed == onlyReads:
+		return c.because(ScriptInvalid, failure("ERR Can not execute a script with write flag using *_ro command."))
+	}
 	e := c.engine
 	selected := c.db
 	defer func() { c.db = selected }() // a script's SELECT ends with the script
@@ -46,7 +78,7 @@ func (c *Client) runScript(ctx context.Context, cmd *parser.Command, program *sc
 	outcome := program.Run(ctx, script.Env{
 		Keys: words[:keyCount], Args: words[keyCount:],
 		Traits: e.traits, Random: &e.random, Limits: script.DefaultLimits,
-		Call: func(words []parser.Token) Reply { return c.callFromScript(ctx, program, words) },
+		Call: func(words []parser.Token) Reply { return c.callFromScript(ctx, allowed, words) },
 	})
 	if c.report != nil {
 		c.report.MissingArg, c.report.MissingKey = outcome.MissingArg, outcome.MissingKey
@@ -77,7 +109,7 @@ func (e *Engine) load(source []byte) (*script.Program, error) {
 	return program, nil
 }
 
-func (c *Client) callFromScript(ctx context.Context, program *script.Program, words []parser.Token) Reply {
+func (c *Client) callFromScript(ctx context.Context, allowed access, words []parser.Token) Reply {
 	traits := &c.engine.traits
 	command := "Redis command"
 	if traits.PlainCallError {
@@ -94,7 +126,7 @@ func (c *Client) callFromScript(ctx context.Context, program *script.Program, wo
 		return failure("ERR Wrong number of args calling " + command + " from script")
 	case !cmd.Scriptable():
 		return failure("ERR This " + traits.ScriptBrand + " command is not allowed from script")
-	case cmd.Spec.Writes && program.ReadOnly:
+	case allowed == onlyReads && (cmd.Spec.Writes || cmd.Spec.Name == "PUBLISH"): // replicas would get the message
 		return failure("ERR Write commands are not allowed from read-only scripts.")
 	}
 	return c.step(ctx, cmd)

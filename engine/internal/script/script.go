@@ -28,6 +28,7 @@ const chunkName = "user_script"
 type Program struct {
 	SHA      string
 	ReadOnly bool // its first line has the flag no-writes
+	Flagged  bool // it has a first line for flags, so without no-writes it counts as a write
 	proto    *lua.FunctionProto
 }
 
@@ -119,6 +120,7 @@ func (p *Program) readShebang(source []byte) ([]byte, error) {
 			}
 		}
 	}
+	p.Flagged = true
 	return source[end:], nil
 }
 
