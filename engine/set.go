@@ -81,7 +81,14 @@ func (c *Client) setKey(cmd *parser.Command, request *setRequest) Reply {
 	if request.keepTTL && old != nil {
 		deadline = old.Deadline()
 	}
-	if !request.keepTTL && c.alreadyOver(deadline) {
+	if !request.keepTTL && c.skipsWrite(deadline) {
+		c.decided(PastDeadline)
+		if old != nil {
+			c.remove(old)
+		}
+		return ifWritten
+	}
+	if c.alreadyOver(deadline) {
 		c.writeExpired(request.key, old)
 		return ifWritten
 	}
@@ -101,10 +108,14 @@ func (c *Client) deadlineOf(lifetime parser.Lifetime) (int64, bool) {
 	return c.engine.now + lifetime.Millis, lifetime.Millis <= math.MaxInt64-c.engine.now
 }
 
+// skipsWrite reports whether SET only deletes the old value, so that WATCH of a missing key sees nothing.
+func (c *Client) skipsWrite(deadline int64) bool {
+	return c.engine.traits.SetDropsDueKey && deadline != 0 && deadline <= c.engine.now
+}
+
 // alreadyOver reports whether a key written with this deadline would be dead on arrival.
 func (c *Client) alreadyOver(deadline int64) bool {
-	now := c.engine.now
-	return deadline != 0 && (deadline < now || deadline == now && c.engine.traits.SetDropsDueKey)
+	return deadline != 0 && deadline < c.engine.now
 }
 
 // writeExpired is a write whose deadline has passed. It succeeds, and leaves no key.
@@ -112,8 +123,8 @@ func (c *Client) writeExpired(key []byte, old *store.Entry) {
 	c.decided(PastDeadline)
 	if old != nil {
 		c.remove(old)
-	} else if !c.engine.traits.SetDropsDueKey {
-		c.wrote(c.db, key) // older servers store the key for a moment, and WATCH sees that
+	} else {
+		c.wrote(c.db, key) // the servers store the key for a moment, and WATCH sees that
 	}
 }
 

@@ -53,3 +53,17 @@ func TestManyKeysAreWrittenAllOrNone(t *testing.T) {
 		MSETEX 2 a 5 c 6 XX EX 9 -> 1
 		TTL c -> 9`)
 }
+
+func TestOnlyValkeysSetDropsAKeyThatIsDue(t *testing.T) {
+	const due = "1893456000000"
+	play(t, "redis-8.6", `
+		SET k v PXAT `+due+` -> OK
+		PTTL k -> 0
+		MSETEX 1 j v PXAT `+due+` -> 1
+		PTTL j -> 0`)
+	play(t, "valkey-9.1", `
+		SET k v PXAT `+due+` -> OK
+		PTTL k -> -2
+		MSETEX 1 j v PXAT `+due+` -> 1
+		PTTL j -> 0`)
+}

@@ -102,6 +102,20 @@ func (c *Command) optionError(cause Cause, word, other int, since Since) *Error 
 		err.Stage = WhenKeyFound
 	case dialect == scriptFlushDialect:
 		err.Text = "ERR SCRIPT FLUSH only support SYNC|ASYNC option"
+	case c.Spec.Name == "SCAN":
+		err.Text = c.server.scanOptionText(c.Words[word])
 	}
 	return err
+}
+
+// scanOptionText is the error for a word that SCAN does not take.
+func (s *Server) scanOptionText(word Token) string {
+	word.Text = cString(word.Text)
+	switch {
+	case s.scanNoValues && word.Is("NOVALUES"):
+		return "ERR NOVALUES option can only be used in HSCAN"
+	case s.scanNoScores && word.Is("NOSCORES"):
+		return "ERR NOSCORES option can only be used in ZSCAN"
+	}
+	return syntaxError
 }

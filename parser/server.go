@@ -18,6 +18,8 @@ type Server struct {
 	lifetimeBeforeKey bool   // GETEX checks its lifetime even when the key is missing
 	unsignedCursor    bool   // SCAN refuses a negative or empty cursor
 	knownTypesOnly    bool   // SCAN refuses a TYPE that does not exist
+	scanNoValues      bool   // SCAN knows NOVALUES as an option of HSCAN
+	scanNoScores      bool   // SCAN knows NOSCORES as an option of ZSCAN
 
 	traits Traits
 }
@@ -28,7 +30,7 @@ type Traits struct {
 	NoScript       string // the error for an unknown EVALSHA digest
 	NotInMulti     string // if set, MULTI and WATCH inside MULTI get this error and spoil the transaction; {} stands for the name
 	MissingKeyTTL  int64  // what TTL says of a missing key
-	SetDropsDueKey bool   // SET with a deadline of this very millisecond leaves no key
+	SetDropsDueKey bool   // SET, but not MSETEX, stores nothing if its deadline is past or this very millisecond
 
 	ScriptBrand    string // "Redis" or "Valkey", in errors about redis.call
 	PlainCallError bool   // errors about redis.call do not name Redis
@@ -74,15 +76,16 @@ var servers = func() []*Server {
 	})
 	redis74 := redis72.next("redis-7.4", v(7, 4, 1), func(s *Server) {
 		s.unsignedCursor, s.traits.OSGlobal = true, true
+		s.scanNoValues = true
 		s.traits.KeptScripts = 500
 	})
 	redis86 := redis74.next("redis-8.6", v(8, 6, 2), func(s *Server) {
 		s.unknownCommand = quotedArgsIfAny
 		s.badPairCount, s.missingPairs = "ERR invalid numkeys value", "ERR wrong number of key-value pairs"
-		s.traits.SetDropsDueKey = true
 	})
 	valkey80 := redis72.next("valkey-8.0", v(8, 0, 1), func(s *Server) {
 		s.valkey, s.singleComparison, s.unsignedCursor, s.knownTypesOnly = true, true, true, true
+		s.scanNoValues, s.scanNoScores = true, true
 		s.traits.NoScript = "NOSCRIPT No matching script."
 		s.traits.NotInMulti = "ERR Command not allowed inside a transaction"
 		s.traits.SetDropsDueKey, s.traits.PlainCallError = true, true
