@@ -13,7 +13,8 @@ type Client struct {
 	id     uint16
 	db     *database
 	transaction
-	report *Report // of the command that is running, if one is wanted
+	queuedBytes int
+	report      *Report // of the command that is running, if one is wanted
 }
 
 // DB returns the number of the selected database.
@@ -25,11 +26,21 @@ func (c *Client) DB() int { return c.db.number }
 func (c *Client) Do(ctx context.Context, cmd *parser.Command) Reply {
 	c.engine.readClock()
 	c.engine.reclaim(cmd)
+	reply := c.receive(ctx, cmd)
+	if !c.inMulti && c.queuedBytes != 0 {
+		c.countQueued(-c.queuedBytes)
+	}
+	return reply
+}
+
+func (c *Client) receive(ctx context.Context, cmd *parser.Command) Reply {
 	switch {
 	case cmd.Err != nil && cmd.Err.Stage == parser.WhenReceived:
 		return c.reject(cmd)
 	case c.inMulti && !c.engine.handlerOf(cmd).unqueued:
-		return c.enqueue(cmd)
+		return c.enqueueIfRoom(cmd)
+	case c.inMulti && cmd.Spec.Is(parser.RunsQueue):
+		return c.execIfRoom(ctx, cmd)
 	}
 	return c.run(ctx, cmd)
 }
@@ -45,11 +56,18 @@ func (c *Client) run(ctx context.Context, cmd *parser.Command) Reply {
 		defer c.settleKeys(c.report)
 	}
 	h := c.engine.handlerOf(cmd)
+	fits := !cmd.Spec.Is(parser.Grows) || c.reserve(c.demand(cmd))
 	switch {
+	case !fits:
+		return c.outOfMemory()
 	case cmd.Err != nil && cmd.Err.Stage != parser.WhenKeyFound && !h.ownFaults:
 		return c.fault(cmd.Err)
 	case h.runLong != nil:
 		return h.runLong(c, ctx, cmd)
+	case resizes(cmd):
+		var reply Reply
+		c.db.Resizing(cmd.Arg(0), c.engine.now, func() { reply = h.run(c, cmd) })
+		return reply
 	}
 	return h.run(c, cmd)
 }

@@ -24,6 +24,9 @@ type Engine struct {
 	// One reading of the clock serves a whole command, script or transaction.
 	micros, now int64
 
+	memory      *Memory
+	queuedBytes int // of all clients
+
 	sweepDebt int
 	explained bool         // a report was asked for, so expiries are worth remembering
 	onExpire  func(Change) // set while Expire runs
@@ -36,6 +39,7 @@ func New(server *parser.Server, clock *Clock) *Engine {
 	for i := range e.dbs {
 		e.dbs[i].open(e, i)
 	}
+	e.UseMemory(new(Memory))
 	return e
 }
 
@@ -65,7 +69,7 @@ const bytesPerSweptEntry = 32
 // reclaim frees expired keys that nobody reads. The effort grows with the
 // bytes that commands bring in, so that dead keys cannot pile up faster.
 func (e *Engine) reclaim(cmd *parser.Command) {
-	const batch = 256
+	const batch = 512
 	e.sweepDebt += 4
 	for i := range cmd.Words {
 		e.sweepDebt += len(cmd.Words[i].Text) / bytesPerSweptEntry
@@ -73,10 +77,14 @@ func (e *Engine) reclaim(cmd *parser.Command) {
 	if e.sweepDebt < batch {
 		return
 	}
-	for i := range e.dbs {
-		e.dbs[i].Sweep(e.now, e.sweepDebt)
-	}
+	e.sweep(e.sweepDebt)
 	e.sweepDebt = 0
+}
+
+func (e *Engine) sweep(entries int) {
+	for i := range e.dbs {
+		e.dbs[i].Sweep(e.now, entries)
+	}
 }
 
 // Expire removes at once every key whose time has passed, and calls each with
@@ -85,8 +93,6 @@ func (e *Engine) reclaim(cmd *parser.Command) {
 func (e *Engine) Expire(each func(Change)) {
 	e.readClock()
 	e.onExpire = each
-	for i := range e.dbs {
-		e.dbs[i].Sweep(e.now, math.MaxInt)
-	}
+	e.sweep(math.MaxInt)
 	e.onExpire = nil
 }

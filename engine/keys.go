@@ -71,8 +71,9 @@ func (c *Client) move(cmd *parser.Command, condition condition, ifMoved Reply) R
 	if bytes.Equal(from.Key(), to) {
 		return c.because(SameKey, okReply)
 	}
-	c.duplicate(from, c.db.Collection(from), c.db, to)
-	c.remove(from)
+	c.wrote(c.db, to)
+	c.wrote(c.db, from.Key())
+	c.db.Move(from, &c.db.Table, to)
 	return ifMoved
 }
 
@@ -90,11 +91,7 @@ func (c *Client) copyKey(cmd *parser.Command) Reply {
 		c.blame(to)
 		return c.because(KeyExists, integer(0))
 	}
-	items := c.db.Collection(from)
-	if items != nil {
-		items = items.Clone()
-	}
-	c.duplicate(from, items, target, to)
+	c.duplicate(from, target, to)
 	return integer(1)
 }
 
@@ -107,12 +104,12 @@ func (c *Client) copyTarget(cmd *parser.Command) *database {
 }
 
 // duplicate gives a key the value and the lifetime of another.
-func (c *Client) duplicate(from *store.Entry, items *store.Collection, db *database, key []byte) {
+func (c *Client) duplicate(from *store.Entry, db *database, key []byte) {
 	var entry *store.Entry
 	if from.Kind == store.String {
 		entry = db.Put(key, from.Value())
 	} else {
-		entry = db.PutCollection(key, from.Kind, items)
+		entry = db.PutCollection(key, from.Kind, c.db.Collection(from).Clone())
 	}
 	entry.Flags = from.Flags
 	db.SetDeadline(entry, from.Deadline())

@@ -1,9 +1,173 @@
 package engine
 
-// reserve reports whether the keys may grow by so many bytes.
-func (c *Client) reserve(bytes int) bool { return bytes >= 0 }
+import (
+	"context"
+	"math"
+	"slices"
+
+	"setlab/engine/internal/machine"
+	"setlab/engine/internal/store"
+	"setlab/parser"
+)
+
+// A Memory bounds the keys and queued commands of one engine, or of several together.
+// The zero value has the default limit: a third of what the process may use, which
+// leaves room for the garbage collector and for the line being read.
+type Memory struct {
+	used    store.Meter
+	limit   int // 0 until it is set, or the default is needed
+	engines []*Engine
+}
+
+// SetLimit sets the bound in bytes. 0 means none.
+func (m *Memory) SetLimit(bytes int) {
+	m.limit = bytes
+	if bytes == 0 {
+		m.limit = math.MaxInt
+	}
+}
+
+func (m *Memory) fits(bytes int) bool {
+	if m.limit == 0 {
+		const surelyFree = 1 << 20 // so that a small session never asks the system
+		if m.used.Bytes()+bytes <= surelyFree {
+			return true
+		}
+		m.limit = max(machine.Memory()/3, surelyFree)
+	}
+	return m.used.Bytes()+bytes <= m.limit
+}
+
+// UseMemory counts the engine against m, and no longer against the Memory it had.
+// A new engine has one of its own.
+func (e *Engine) UseMemory(m *Memory) {
+	if old := e.memory; old != nil {
+		old.engines = slices.DeleteFunc(old.engines, func(other *Engine) bool { return other == e })
+		old.used.Add(-e.queuedBytes)
+	}
+	e.memory = m
+	m.engines = append(m.engines, e)
+	m.used.Add(e.queuedBytes)
+	for i := range e.dbs {
+		e.dbs[i].CountOn(&m.used)
+	}
+}
+
+// reserve reports whether the keys may grow by so many bytes. Expired keys make way.
+func (c *Client) reserve(bytes int) bool {
+	memory := c.engine.memory
+	if memory.fits(bytes) {
+		return true
+	}
+	for _, e := range memory.engines {
+		if e != c.engine {
+			e.readClock()
+		}
+		e.sweep(math.MaxInt)
+	}
+	return memory.fits(bytes)
+}
+
+const outOfMemoryText = "OOM command not allowed when used memory > 'maxmemory'."
 
 // outOfMemory is the reply to a command that reserve turned down.
-func (c *Client) outOfMemory() Reply {
-	return c.because(OutOfMemory, failure("OOM command not allowed when used memory > 'maxmemory'."))
+func (c *Client) outOfMemory() Reply { return c.because(OutOfMemory, failure(outOfMemoryText)) }
+
+// demand returns about how many bytes a command would add to the keys.
+func (c *Client) demand(cmd *parser.Command) int {
+	if !cmd.Spec.Is(parser.Grows) {
+		return 0
+	}
+	bytes := wordBytes(cmd.Args())
+	switch {
+	case cmd.Err != nil:
+		return bytes
+	case cmd.Spec.Is(parser.Copies):
+		source := c.find(cmd.Arg(0))
+		return bytes + c.db.Weigh(source)
+	}
+	offset, text := placed(cmd)
+	if offset == 0 || text == 0 || offset > int64(parser.MaxStringSize-text) {
+		return bytes
+	}
+	entry, isString := c.findKind(cmd.Arg(0), store.String)
+	if !isString {
+		return bytes
+	}
+	return bytes + max(int(offset)-sizeOf(entry), 0)
+}
+
+func wordBytes(words []parser.Token) int {
+	bytes := len(words) * store.ItemCost
+	for i := range words {
+		bytes += len(words[i].Text)
+	}
+	return bytes
+}
+
+// placed returns the offset that a command names in a string, and how many bytes it writes there.
+func placed(cmd *parser.Command) (offset int64, bytes int) {
+	switch cmd.Spec.Name {
+	case "SETRANGE":
+		return cmd.Int(1), len(cmd.Arg(2))
+	case "SETBIT":
+		bit, _ := parser.Integer(cmd.Arg(1))
+		return bit / 8, 1
+	}
+	return 0, 0
+}
+
+// resizes reports whether a command lengthens a string in place.
+func resizes(cmd *parser.Command) bool {
+	name := cmd.Spec.Name
+	return name == "APPEND" || name == "SETRANGE" || name == "SETBIT"
+}
+
+// enqueueIfRoom queues a command, or spoils the transaction for want of memory.
+func (c *Client) enqueueIfRoom(cmd *parser.Command) Reply {
+	const commandCost, grace = 400, 16 << 20
+	bytes := commandCost + wordBytes(cmd.Words)
+	needed := max(bytes, c.demand(cmd))
+	if !cmd.Spec.Is(parser.Grows) && c.engine.queuesWhenFull() {
+		needed -= grace // reads and deletes go on, but not without end
+	}
+	fits := c.reserve(needed)
+	if !fits {
+		c.spoil(cmd)
+		return c.outOfMemory()
+	}
+	c.countQueued(bytes)
+	return c.enqueue(cmd)
+}
+
+// queuesWhenFull reports whether a full server still queues commands that take no memory.
+func (e *Engine) queuesWhenFull() bool {
+	return !slices.Contains([]string{"redis-6.0", "redis-6.2", "redis-7.0", "redis-7.2"}, e.server.Name())
+}
+
+// refusesExecWhenFull reports whether the server looks at its memory again at EXEC.
+func (e *Engine) refusesExecWhenFull() bool { return e.server.Name() != "redis-2.6" }
+
+func (c *Client) countQueued(bytes int) {
+	c.queuedBytes += bytes
+	c.engine.queuedBytes += bytes
+	c.engine.memory.used.Add(bytes)
+}
+
+// execIfRoom refuses a whole transaction whose writes would not fit, so that it does not stop half way.
+func (c *Client) execIfRoom(ctx context.Context, cmd *parser.Command) Reply {
+	c.countQueued(-c.queuedBytes)
+	bytes := 0
+	for _, queued := range c.queue {
+		bytes += c.demand(queued)
+	}
+	if bytes == 0 || c.spoiledBy != nil || !c.engine.refusesExecWhenFull() {
+		return c.run(ctx, cmd)
+	}
+	fits := c.reserve(bytes)
+	if fits {
+		return c.run(ctx, cmd)
+	}
+	c.endTransaction()
+	return c.because(OutOfMemory, failure("EXECABORT Transaction discarded because of: "+outOfMemoryText))
 }

@@ -60,6 +60,7 @@ func newProgram(env Env, opts *options.Options) *program {
 		clock.Freeze(opts.Clock)
 	}
 	p.loop = loop.New(session.Local(lab.New(cmp.Or(opts.Server, parser.Default()), clock), p.seed, settings), out)
+	p.limitMemory(p.loop.Session)
 	p.loop.Ticker = ticker
 	p.loop.Rules = loop.Rules{Echo: opts.Echo, StopAtError: opts.StopAtError, Interval: opts.Interval, Sleep: env.Sleep, Home: env.getenv("HOME")}
 	p.loop.Services[session.Save] = loop.Service{Do: p.loop.Save}
@@ -70,6 +71,12 @@ func newProgram(env Env, opts *options.Options) *program {
 		p.stdin, p.closers = p.prompt, append(p.closers, p.prompt.Close)
 	}
 	return p
+}
+
+func (p *program) limitMemory(s *session.Session) {
+	if p.opts.MaxMemory != nil {
+		s.Lab.Memory.SetLimit(*p.opts.MaxMemory)
+	}
 }
 
 func (p *program) settings() *session.Settings {
@@ -220,6 +227,7 @@ func (p *program) runRest(ctx context.Context) error {
 // checkFiles goes through every file, whatever it finds in one.
 func (p *program) checkFiles(ctx context.Context) error {
 	job := check.Job{Options: p.opts, Host: p.loop.Session, Out: p.loop.Printer, Equip: func(player *loop.Loop) {
+		p.limitMemory(player.Session)
 		script.Serve(player)
 		course.ServeList(player)
 	}}

@@ -107,3 +107,14 @@ func TestScriptsThatEatMemoryEndInAnError(t *testing.T) {
 		t.Logf("peak: %d MiB: %.90s", peak, got.Out[3:])
 	}
 }
+
+func TestTheDefaultMemoryLimitKeepsTheKeyspace(t *testing.T) {
+	var ten []string
+	for i := range 10 {
+		ten = append(ten, fmt.Sprintf("SETRANGE k%d 536870911 x", i))
+	}
+	for _, writes := range []string{lines(ten...), eval("for i = 1, 10 do redis.call('SETRANGE', i, 536870911, 'x') end")} {
+		got, _ := capped(t, 3000, strings.NewReader(lines("SET k kept", writes, "GET k")))
+		contains(t, got.Out, "(error) OOM ", "\n\"kept\"\n")
+	}
+}

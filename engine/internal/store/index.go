@@ -15,6 +15,8 @@ type slot struct {
 
 func (x *index) mask() uint32 { return uint32(len(x.slots) - 1) }
 
+func (x *index) numberAt(place uint32) uint32 { return x.slots[place].number - 1 }
+
 // candidates yields the place and number of each entry that has the hash.
 func (x *index) candidates(hash uint32) iter.Seq2[uint32, uint32] {
 	return func(yield func(place, number uint32) bool) {
@@ -54,7 +56,7 @@ func (x *index) insert(s slot) {
 // remove empties a place and returns the number it held. Later slots move up
 // into the gap, so that no search stops short of them.
 func (x *index) remove(gap uint32) uint32 {
-	number, mask := x.slots[gap].number-1, x.mask()
+	number, mask := x.numberAt(gap), x.mask()
 	for place := (gap + 1) & mask; x.slots[place].number != 0; place = (place + 1) & mask {
 		fromHome, fromGap := (place-x.slots[place].hash)&mask, (place-gap)&mask
 		if fromHome >= fromGap {

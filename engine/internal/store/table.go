@@ -26,7 +26,7 @@ const (
 
 // An Entry is a key with its value. It stays in place until the key is deleted.
 type Entry struct {
-	data     []byte // the key, then a string's value
+	data     []byte // a string's value, then the key, which can so change without moving the value
 	deadline int64
 	keyLen   uint32
 	Kind     Kind
@@ -35,19 +35,26 @@ type Entry struct {
 }
 
 // Key returns the entry's key.
-func (e *Entry) Key() []byte { return e.data[:e.keyLen:e.keyLen] }
+func (e *Entry) Key() []byte { return slices.Clip(e.data[e.valueLen():]) }
+
+func (e *Entry) valueLen() int { return len(e.data) - int(e.keyLen) }
 
 // Value returns a string's bytes. Put leaves them as they are, and Resize may not.
-func (e *Entry) Value() []byte { return e.data[e.keyLen:] }
+func (e *Entry) Value() []byte { return slices.Clip(e.data[:e.valueLen()]) }
 
 // Deadline returns the last Unix millisecond of the key's life, or 0 if it has no end.
 func (e *Entry) Deadline() int64 { return e.deadline }
 
 // Resize lengthens a string to at least size bytes, filling with zeros.
 func (e *Entry) Resize(size int) {
-	if more := size - len(e.Value()); more > 0 {
-		e.data = append(e.data, make([]byte, more)...)
+	old := e.valueLen()
+	if size <= old {
+		return
 	}
+	keyEnd := len(e.data)
+	e.data = append(e.data, make([]byte, size-old)...)
+	copy(e.data[size:], e.data[old:keyEnd])
+	clear(e.data[old:min(keyEnd, size)])
 }
 
 func (e *Entry) expired(now int64) bool { return e.deadline != 0 && e.deadline < now }
@@ -63,11 +70,15 @@ type Table struct {
 	pages       []*[pageSize]Entry
 	used        uint32   // entries numbered below this have been handed out
 	free        []uint32 // those of them that were given back
+	latest      uint32   // the number of the entry that was put last
 	collections map[*Entry]*Collection
 
-	soonest     int64 // no deadline is earlier
-	sweepAt     uint32
-	nextSoonest int64 // the same bound, over what the present sweep has passed
+	weight *weight
+
+	// For each page, so that no work is spent on pages that have nothing to find.
+	counts   []uint16
+	occupied minTree // 0 if the page has entries
+	soonest  minTree // no deadline in the page is earlier
 
 	warmth byte // what Warm reads goes here, or the compiler would drop the reads
 }
@@ -122,7 +133,7 @@ func (t *Table) Warm(keys [][]byte) {
 		}
 		for _, entry := range entries[:len(keys)] {
 			if entry != nil && len(entry.data) > 0 {
-				t.warmth += entry.data[0] + byte(entry.Kind)
+				t.warmth += entry.data[len(entry.data)-1] + byte(entry.Kind)
 			}
 		}
 	}
@@ -130,19 +141,47 @@ func (t *Table) Warm(keys [][]byte) {
 
 // Put makes the key a string with no deadline, whatever it was before.
 func (t *Table) Put(key, value []byte) *Entry {
-	hash := hashOf(key)
-	entry, _ := t.locate(key, hash)
-	if entry == nil {
-		number := t.allocate()
-		t.index.add(hash, number)
-		entry = t.entry(number)
-	} else if entry.Kind != String {
-		delete(t.collections, entry)
+	const large, roomForLongerKey = 64 << 10, 1 << 10
+	size := len(value) + len(key)
+	room := size
+	if size >= large {
+		room += roomForLongerKey
 	}
-	data := make([]byte, len(key)+len(value))
-	copy(data[copy(data, key):], value)
+	data := make([]byte, size, room)
+	copy(data[copy(data, value):], key)
+	return t.install(data, key)
+}
+
+// install is Put for data that already ends in the key.
+func (t *Table) install(data, key []byte) *Entry {
+	hash := hashOf(key)
+	entry, place := t.locate(key, hash)
+	var number uint32
+	if entry == nil {
+		number = t.allocate()
+		t.index.add(hash, number)
+		t.count(number, 1)
+		entry = t.entry(number)
+	} else {
+		number = t.index.numberAt(place)
+		t.release(entry)
+	}
+	t.latest = number
 	*entry = Entry{data: data, keyLen: uint32(len(key)), Kind: String}
+	t.held().add(entryCost + len(data))
 	return entry
+}
+
+// count notes that an entry came to its page, or left it.
+func (t *Table) count(number uint32, change int) {
+	page := int(number / pageSize)
+	before := t.counts[page]
+	t.counts[page] += uint16(change)
+	if before == 0 {
+		t.occupied.set(page, 0)
+	} else if t.counts[page] == 0 {
+		t.occupied.set(page, never)
+	}
 }
 
 // PutCollection is Put for a list, hash or set.
@@ -153,6 +192,8 @@ func (t *Table) PutCollection(key []byte, kind Kind, items *Collection) *Entry {
 		t.collections = map[*Entry]*Collection{}
 	}
 	t.collections[entry] = items
+	items.whole = t.weight
+	t.weight.add(collectionCost + items.bytes)
 	return entry
 }
 
@@ -163,7 +204,8 @@ func (t *Table) Move(entry *Entry, to *Table, key []byte) *Entry {
 	t.Delete(entry)
 	var moved *Entry
 	if old.Kind == String {
-		moved = to.Put(key, old.Value())
+		data := append(old.data[:old.valueLen()], key...)
+		moved = to.install(data, key)
 	} else {
 		moved = to.PutCollection(key, old.Kind, items)
 	}
@@ -183,6 +225,7 @@ func (t *Table) allocate() uint32 {
 	}
 	if t.used%pageSize == 0 {
 		t.pages = append(t.pages, new([pageSize]Entry))
+		t.counts = append(t.counts, 0)
 	}
 	t.used++
 	return t.used - 1
@@ -191,11 +234,14 @@ func (t *Table) allocate() uint32 {
 // Delete removes an entry.
 func (t *Table) Delete(entry *Entry) {
 	_, place := t.locate(entry.Key(), hashOf(entry.Key()))
-	t.free = append(t.free, t.index.remove(place))
-	if entry.Kind != String {
-		delete(t.collections, entry)
-	}
+	number := t.index.remove(place)
+	t.free = append(t.free, number)
+	t.count(number, -1)
+	t.release(entry)
 	*entry = Entry{}
+	if t.index.count == 0 && len(t.pages) > 1 {
+		t.Clear() // to give the pages back
+	}
 }
 
 func (t *Table) expire(entry *Entry) {
@@ -208,27 +254,43 @@ func (t *Table) expire(entry *Entry) {
 // SetDeadline gives an entry a deadline, or none for 0.
 func (t *Table) SetDeadline(entry *Entry, deadline int64) {
 	entry.deadline = deadline
-	if deadline != 0 {
-		t.soonest, t.nextSoonest = min(t.soonest, deadline), min(t.nextSoonest, deadline)
+	if deadline == 0 {
+		return
+	}
+	page := int(t.numberOf(entry) / pageSize)
+	if deadline < t.soonest.at(page) {
+		t.soonest.set(page, deadline)
 	}
 }
 
-// Sweep looks at no more than the given number of entries, going on from where
-// it last stopped, and removes the expired. It costs nothing while none can be.
+func (t *Table) numberOf(entry *Entry) uint32 {
+	if t.entry(t.latest) == entry {
+		return t.latest
+	}
+	_, place := t.locate(entry.Key(), hashOf(entry.Key()))
+	return t.index.numberAt(place)
+}
+
+// Sweep removes expired keys, from the pages with the earliest deadlines, until it
+// has looked at about the given number of entries. It costs nothing while none can be.
 func (t *Table) Sweep(now int64, entries int) {
-	for ; entries > 0 && t.soonest < now; entries-- {
-		if t.sweepAt == t.used {
-			t.sweepAt, t.soonest, t.nextSoonest = 0, t.nextSoonest, math.MaxInt64
-			continue
-		}
-		entry := t.entry(t.sweepAt)
-		t.sweepAt++
-		if entry.expired(now) {
+	for ; entries > 0 && t.soonest.lowest() < now; entries -= pageSize {
+		page, _ := t.soonest.next(0, t.soonest.lowest())
+		t.sweepPage(page, now)
+	}
+}
+
+func (t *Table) sweepPage(page int, now int64) {
+	entries := t.pages[page][:min(pageSize, int(t.used)-page*pageSize)]
+	soonest := int64(never)
+	for i := range entries {
+		if entry := &entries[i]; entry.expired(now) {
 			t.expire(entry)
 		} else if entry.deadline != 0 {
-			t.nextSoonest = min(t.nextSoonest, entry.deadline)
+			soonest = min(soonest, entry.deadline)
 		}
 	}
+	t.soonest.set(page, soonest)
 }
 
 // Len removes every expired key, and counts the rest.
@@ -242,6 +304,13 @@ func (t *Table) Len(now int64) int {
 func (t *Table) From(first uint64, now int64) iter.Seq2[uint64, *Entry] {
 	return func(yield func(uint64, *Entry) bool) {
 		for number := first; number < uint64(t.used); number++ {
+			if page := int(number / pageSize); t.counts[page] == 0 {
+				next, found := t.occupied.next(page, 0)
+				if !found {
+					return
+				}
+				number = uint64(next) * pageSize
+			}
 			entry := t.entry(uint32(number))
 			if entry.Kind != 0 && !entry.expired(now) && !yield(number, entry) {
 				return
@@ -251,7 +320,11 @@ func (t *Table) From(first uint64, now int64) iter.Seq2[uint64, *Entry] {
 }
 
 // Clear removes every key.
-func (t *Table) Clear() { *t = Table{OnExpire: t.OnExpire} }
+func (t *Table) Clear() {
+	held := t.held()
+	held.add(-held.bytes)
+	*t = Table{OnExpire: t.OnExpire, weight: held}
+}
 
 // Holds reports whether a key is live. Unlike Find, it removes nothing.
 func (t *Table) Holds(key []byte, now int64) bool {

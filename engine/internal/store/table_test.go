@@ -55,6 +55,70 @@ func TestTableBehavesAsAMap(t *testing.T) {
 	}
 }
 
+func TestTheMeterFollowsEveryChange(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var meter Meter
+	var tables [2]Table
+	tables[0].CountOn(&meter)
+	tables[1].CountOn(&meter)
+	for step := range 5000 {
+		table := &tables[random.IntN(2)]
+		key, word := []byte(strconv.Itoa(random.IntN(30))), strconv.Itoa(random.IntN(12))
+		switch entry, action := table.Find(key, 0), random.IntN(100); {
+		case action == 0:
+			table.Clear()
+		case action < 10:
+			table.Put(key, []byte(word))
+		case entry == nil:
+			table.PutCollection(key, Hash, new(Collection))
+		case action < 20:
+			table.Delete(entry)
+		case action < 40:
+			value := string(entry.Value())
+			moved := table.Move(entry, &tables[random.IntN(2)], []byte(word))
+			if string(moved.Key()) != word || string(moved.Value()) != value {
+				t.Fatalf("step %d: moved %q to %q", step, value, moved.data)
+			}
+		case entry.Kind == String:
+			want := string(entry.Value()) + string(make([]byte, action%4)) + string(key)
+			table.Resizing(key, 0, func() { entry.Resize(len(entry.Value()) + action%4) })
+			if string(entry.data) != want {
+				t.Fatalf("step %d: resized to %q, want %q", step, entry.data, want)
+			}
+		case action < 70:
+			table.Collection(entry).Put(word, string(key))
+		default:
+			table.Collection(entry).Remove(word)
+		}
+		want := 0
+		for i := range tables {
+			for _, entry := range tables[i].From(0, 0) {
+				want += tables[i].Weigh(entry)
+			}
+		}
+		if meter.Bytes() != want {
+			t.Fatalf("step %d: %d bytes, want %d", step, meter.Bytes(), want)
+		}
+	}
+}
+
+func TestAWalkFindsTheKeysBetweenEmptyPages(t *testing.T) {
+	var table Table
+	const keys, apart = 20 * pageSize, 3*pageSize + 7
+	for i := range keys {
+		entry := table.Put([]byte(strconv.Itoa(i)), nil)
+		table.SetDeadline(entry, int64(i%apart))
+	}
+	table.Len(keys)
+	var got []uint64
+	for number := range table.From(1, keys) {
+		got = append(got, number)
+	}
+	if diff := cmp.Diff([]uint64{apart, 2 * apart, 3 * apart, 4 * apart, 5 * apart, 6 * apart}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestSweepKeepsTheTableSmallWhileKeysExpireUnread(t *testing.T) {
 	var table Table
 	for now := int64(1); now < 100_000; now++ {

@@ -21,20 +21,22 @@ const FirstClient = "default"
 
 // A Lab has a current node and a current client, whose connection runs commands.
 type Lab struct {
-	Clock *engine.Clock
-	Label string // if set, the prompt shows this and not that the clock is frozen
+	Clock  *engine.Clock
+	Memory *engine.Memory // of all nodes together
+	Label  string         // if set, the prompt shows this and not that the clock is frozen
 
 	server  *parser.Server
 	nodes   [Nodes]*Node // made when first used
 	node    *Node
 	clients []string
+	known   map[string]bool // the same names
 	client  string
 	conn    *engine.Client
 }
 
 // New returns an empty lab.
 func New(server *parser.Server, clock *engine.Clock) *Lab {
-	l := &Lab{Clock: clock, server: server}
+	l := &Lab{Clock: clock, Memory: new(engine.Memory), server: server}
 	l.Reset()
 	return l
 }
@@ -51,7 +53,11 @@ func Scratch(server *parser.Server, at time.Time) *Lab {
 
 // Reset forgets all keys, scripts, clients and outages. The clock and the server stay.
 func (l *Lab) Reset() {
-	*l = Lab{Clock: l.Clock, Label: l.Label, server: l.server, client: FirstClient, clients: []string{FirstClient}}
+	for _, node := range l.Started() {
+		node.stop()
+	}
+	*l = Lab{Clock: l.Clock, Memory: l.Memory, Label: l.Label, server: l.server, client: FirstClient, clients: []string{FirstClient}}
+	l.known = map[string]bool{FirstClient: true}
 	l.UseNode(1)
 }
 
@@ -70,7 +76,7 @@ func (l *Lab) SetServer(server *parser.Server) {
 func (l *Lab) Node(number int) *Node {
 	if l.nodes[number-1] == nil {
 		l.nodes[number-1] = &Node{Number: number, Clock: engine.NewClock(l.Clock.Now)}
-		l.nodes[number-1].start(l.server)
+		l.nodes[number-1].start(l.server, l.Memory)
 	}
 	return l.nodes[number-1]
 }
@@ -91,7 +97,7 @@ func (l *Lab) UseNode(number int) {
 
 // Restart brings a node up with no keys, scripts or connections.
 func (l *Lab) Restart(number int) {
-	l.Node(number).start(l.server)
+	l.Node(number).start(l.server, l.Memory)
 	l.UseNode(l.node.Number)
 }
 
@@ -103,9 +109,10 @@ func (l *Lab) Clients() []string { return slices.Clone(l.clients) }
 
 // UseClient makes another client the current one, and reports whether it is new.
 func (l *Lab) UseClient(name string) (created bool) {
-	created = !slices.Contains(l.clients, name)
+	created = !l.known[name]
 	if created {
 		l.clients = append(l.clients, name)
+		l.known[name] = true
 	}
 	l.client = name
 	l.UseNode(l.node.Number)

@@ -22,10 +22,19 @@ type connKey struct {
 	aside  bool // a second connection, which stays on database 0 and out of MULTI
 }
 
-func (n *Node) start(server *parser.Server) {
+func (n *Node) start(server *parser.Server, memory *engine.Memory) {
+	n.stop()
 	n.Engine = engine.New(server, n.Clock)
+	n.Engine.UseMemory(memory)
 	n.Down = false
 	n.conns = map[connKey]*engine.Client{}
+}
+
+// stop gives the node's share of memory back to the lab.
+func (n *Node) stop() {
+	if n.Engine != nil {
+		n.Engine.UseMemory(new(engine.Memory))
+	}
 }
 
 func (n *Node) connection(key connKey) *engine.Client {

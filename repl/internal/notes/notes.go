@@ -94,6 +94,8 @@ func (e explanation) notes() []Note {
 		notes = e.transaction()
 	case e.is(parser.RunsScript) && (e.Reason == 0 || e.Reason == engine.ScriptFailed):
 		notes = e.script()
+	case e.Reason == engine.OutOfMemory:
+		add(outOfMemory())
 	case e.Reason == engine.ValueNotNumber:
 		add(e.notANumber(e.subject()))
 	case e.Reason != 0 && e.Reason != engine.PastDeadline:

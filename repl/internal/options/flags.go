@@ -59,6 +59,10 @@ func generalFlags() []flag {
 			"start frozen at an RFC 3339 time or Unix seconds",
 			"把时钟冻结在指定时刻（RFC 3339 或 Unix 秒）"),
 			setClock),
+		row("--maxmemory", "SIZE", text.M(
+			"limit all keys together, such as 100mb; 0 for no limit",
+			"限制所有键占用的内存，如 100mb；0 表示不限"),
+			setMaxMemory),
 		row("--explain", "", text.M(
 			"print notes under replies (the default at a terminal)",
 			"在回复下方显示说明（终端中默认开启）"),
@@ -210,6 +214,12 @@ func setServer(o *Options, name string) (err error) {
 
 func setClock(o *Options, value string) (err error) {
 	o.Clock, err = ParseTime(value)
+	return err
+}
+
+func setMaxMemory(o *Options, value string) error {
+	bytes, err := parseSize(value)
+	o.MaxMemory = &bytes
 	return err
 }
 

@@ -34,6 +34,9 @@ var (
 	msgLocalOnly = text.M(
 		"--server and --clock are for the local engine, and do not go with a connection",
 		"--server 和 --clock 只用于本地引擎，不能与连接选项同用")
+	msgMemoryLocalOnly = text.M(
+		"--maxmemory is for the local engine, and does not go with a connection",
+		"--maxmemory 只用于本地引擎，不能与连接选项同用")
 	msgMalformedURL = text.M(
 		"the address must look like redis://user:password@host:port/db, or begin with rediss://",
 		"地址的格式应为 redis://用户:密码@主机:端口/库，或以 rediss:// 开头")
@@ -169,6 +172,13 @@ func msgNotDuration(value string) text.Message {
 	return text.M(
 		"{1} is not a duration such as 500ms, 90s, 1h30m or 2d (of 292 years at most)",
 		"{1} 不是 500ms、90s、1h30m 或 2d 这样的时长（最长 292 年）",
+		text.Quoted([]byte(value)))
+}
+
+func msgNotSize(value string) text.Message {
+	return text.M(
+		"{1} is not a size such as 100mb or 2gb, or 0 for no limit",
+		"{1} 不是有效的大小；应写成 100mb、2gb 这样的形式，0 表示不限",
 		text.Quoted([]byte(value)))
 }
 

@@ -50,6 +50,7 @@ type Options struct {
 
 	Server          *parser.Server // nil if none was named
 	Clock           time.Time      // zero for the real clock
+	MaxMemory       *int           // in bytes, or 0 for no limit; nil for the default
 	Explain, Colour Switch
 	Lang            text.Lang
 	Format          format.Options
@@ -197,6 +198,8 @@ func (o *Options) conflict() error {
 		return msgStdinTaken(reader)
 	case o.Remote != nil && (o.Server != nil || !o.Clock.IsZero()):
 		return msgLocalOnly
+	case o.Remote != nil && o.MaxMemory != nil:
+		return msgMemoryLocalOnly
 	case o.flagLackingTLS() != "":
 		return msgNeedsTLS(o.flagLackingTLS())
 	}

@@ -74,6 +74,18 @@ func ParseDuration(value string) (time.Duration, error) {
 	return time.Duration(count*float64(day)) + span, nil
 }
 
+// parseSize reads a number of bytes with the units of a server's configuration.
+func parseSize(value string) (int, error) {
+	units := map[string]int{"": 1, "b": 1, "k": 1e3, "kb": 1 << 10, "m": 1e6, "mb": 1 << 20, "g": 1e9, "gb": 1 << 30}
+	unit := strings.TrimLeft(value, "0123456789")
+	count, err := strconv.Atoi(strings.TrimSuffix(value, unit))
+	scale, known := units[strings.ToLower(unit)]
+	if err != nil || !known || count > math.MaxInt/scale {
+		return 0, msgNotSize(value)
+	}
+	return count * scale, nil
+}
+
 func parseWhole(value string) (int, error) {
 	n, err := strconv.Atoi(value)
 	if err != nil {
