@@ -3,7 +3,7 @@ package repl_test
 import (
 	"flag"
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -21,45 +21,112 @@ func startRedis70(t *testing.T) *testbed.Redis {
 	return server
 }
 
-// closeInTime reports whether two lines are the same but for the time that a real clock has run.
-func closeInTime(ours, theirs string) bool {
-	ourStart, ourNumber, _ := strings.Cut(ours, "(integer) ")
-	theirStart, theirNumber, _ := strings.Cut(theirs, "(integer) ")
-	a, _ := strconv.ParseInt(ourNumber, 10, 64)
-	b, _ := strconv.ParseInt(theirNumber, 10, 64)
-	const minute = 60_000
-	return ours == theirs || ourStart == theirStart && min(a, b) > 900_000 && max(a, b)-min(a, b) < minute && a != 1<<63-1 && b != 1<<63-1
+// startReference starts the real server, and finds the name under which setlab imitates it.
+func startReference(t *testing.T) reference {
+	t.Helper()
+	server := testbed.StartFrozen(t, epoch)
+	name := server.Name()
+	if _, known := parser.ServerNamed(name); !known {
+		t.Skipf("setlab does not imitate %s", name)
+	}
+	return reference{t: t, server: server, name: name}
 }
 
-// compareWith runs commands on both, and reports the first whose replies differ.
-func compareWith(t *testing.T, server *testbed.Redis, now time.Time, commands []string) {
-	t.Helper()
+// A reference is a real server that setlab is compared with.
+type reference struct {
+	t       *testing.T
+	server  *testbed.Frozen
+	name    string
+	allowed []exception
+}
+
+// theirs gives each line's reply from the real server, which begins empty and at the epoch.
+func (r reference) theirs(script []string) (replies []string) {
+	now := epoch
+	r.server.SetClock(now)
+	r.server.Ask([]string{"DISCARD", "UNWATCH", "SELECT 0", "FLUSHALL", "SCRIPT FLUSH"})
+	from := 0
+	for i, line := range script {
+		step, moves := strings.CutPrefix(line, ":advance ")
+		if !moves {
+			continue
+		}
+		duration, err := time.ParseDuration(step)
+		must(r.t, err)
+		replies = append(replies, r.server.Ask(script[from:i])...)
+		replies = append(replies, "")
+		now = now.Add(duration)
+		r.server.SetClock(now)
+		from = i + 1
+	}
+	return append(replies, r.server.Ask(script[from:])...)
+}
+
+func (r reference) ours(script []string) []string {
 	// Inside MULTI a marker's reply comes with EXEC's, so a refused line marks the places.
 	const marker, marked = "\n'\n", "Invalid argument(s)\n"
-	script := "FLUSHALL\n" + strings.Join(commands, marker) + "\n"
-	theirs := strings.Split(server.CLI(script, "--no-raw"), marked)
-	ours := strings.Split(run(t, script, "--server=redis-7.0", "--clock="+now.Format(time.RFC3339Nano)).Out, marked)
-	at := 0
-	for i := range min(len(ours), len(theirs)) {
-		a, b := strings.Split(ours[i], "\n"), strings.Split(theirs[i], "\n")
-		for n := range max(len(a), len(b)) {
-			if len(a) != len(b) || !closeInTime(a[n], b[n]) {
-				t.Fatalf("after:\n%s\nsetlab:\n%s\nredis:\n%s", lines(commands[max(at-3, 0):min(at+1, len(commands))]...), ours[i], theirs[i])
-			}
+	out := run(r.t, strings.Join(script, marker)+"\n", "--server", r.name, frozen).Out
+	replies := strings.Split(out, marked)
+	if len(replies) != len(script) {
+		r.t.Fatalf("%d replies to:\n%s", len(replies), lines(script...))
+	}
+	return replies
+}
+
+// A difference is a script whose last line gets two different replies.
+type difference struct {
+	script       []string
+	ours, theirs string
+}
+
+// firstDifference runs a script on both. It returns nil if they agree.
+func (r reference) firstDifference(script []string) *difference {
+	ours, theirs := r.ours(script), r.theirs(script)
+	var queued []string
+	for i, line := range script {
+		if theirs[i] == "QUEUED\n" {
+			queued = append(queued, line)
 		}
-		if ours[i] != "" || at >= len(commands) || !strings.Contains(commands[at], `"open`) {
-			at++
+		answered := []string{line}
+		if strings.EqualFold(line, "EXEC") {
+			answered, queued = queued, nil
+		}
+		if ours[i] == theirs[i] || strings.HasPrefix(line, ":") {
+			continue
+		}
+		if blurred(r.allowed, answered, ours[i]) != blurred(r.allowed, answered, theirs[i]) {
+			return &difference{script[:i+1], ours[i], theirs[i]}
 		}
 	}
-	same(t, len(ours), len(theirs))
+	return nil
+}
+
+// compare fails the test if the two differ, and shows only the lines that it takes.
+func (r reference) compare(script []string) {
+	r.t.Helper()
+	found := r.firstDifference(script)
+	if found == nil {
+		return
+	}
+	for i := len(found.script) - 2; i >= 0; i = min(i, len(found.script)-1) - 1 {
+		shorter := r.firstDifference(slices.Concat(found.script[:i], found.script[i+1:]))
+		if shorter != nil {
+			found = shorter
+		}
+	}
+	r.t.Errorf("after:\n%ssetlab:\n%s%s:\n%s", lines(found.script...), found.ours, r.name, found.theirs)
 }
 
 func TestRandomCommandsMatchARealServer(t *testing.T) {
 	t.Parallel()
-	server := startRedis70(t)
+	const sessionsPerRound, commandsPerSession = 5, 100
+	r := startReference(t)
+	r.allowed = exceptions
 	for seed := range seeds(*rounds) {
-		now := time.Now()
-		compareWith(t, server, now, newGenerator(seed, now).commands(500))
+		g := newGenerator(seed, epoch)
+		for range sessionsPerRound {
+			r.compare(g.timedCommands(commandsPerSession))
+		}
 	}
 }
 
@@ -114,7 +181,8 @@ func (g generator) scripts(count int) (all []string) {
 			eval("return string.format(ARGV[1], "+g.luaNumber()+")", directive),
 			eval("local n = "+sum+" if n ~= n then return 'NaN' end redis.call('set', 'n', n) return {n, n .. '', redis.call('get', 'n')}"),
 			eval("return tostring(tonumber(ARGV[1]))", g.join(4, "0|1|9|.|e|-|+|x| |f|_")),
-			"SET f "+g.join(4, "0|1|9|.|e|-|x|p")+"1\nINCRBYFLOAT f "+g.pick("0.1|1e-3|-7|1e17|3.3333333333333333333"),
+			"SET f "+g.join(4, "0|1|9|.|e|-|x|p")+"1",
+			"INCRBYFLOAT f "+g.pick("0.1|1e-3|-7|1e17|3.3333333333333333333"),
 		)
 	}
 	return all
@@ -122,9 +190,9 @@ func (g generator) scripts(count int) (all []string) {
 
 func TestRandomScriptsMatchARealServer(t *testing.T) {
 	t.Parallel()
-	server := startRedis70(t)
+	r := startReference(t)
 	for seed := range seeds(*rounds) {
-		compareWith(t, server, time.Now(), newGenerator(seed, epoch).scripts(15))
+		r.compare(newGenerator(seed, epoch).scripts(15))
 	}
 }
 
@@ -174,12 +242,12 @@ func TestFlagsMatchRedisCLI(t *testing.T) {
 
 func TestRandomLuaProgramsMatchARealServer(t *testing.T) {
 	t.Parallel()
-	server := startRedis70(t)
+	r := startReference(t)
 	for seed := range seeds(*rounds) {
 		p, programs := programmer{generator: newGenerator(seed, epoch)}, make([]string, 50)
 		for i := range programs {
 			programs[i] = eval(p.program())
 		}
-		compareWith(t, server, time.Now(), programs)
+		r.compare(programs)
 	}
 }

@@ -1,13 +1,21 @@
 package repl_test
 
 import (
+	"crypto/sha1"
+	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
+	"testing"
 	"time"
+	"unicode/utf8"
+
+	"setlab/parser"
 )
 
-// A generator writes random commands over a few keys, right and wrong.
+// A generator writes random commands over a few keys, right and wrong. It reads
+// them off the parser's table, so a new row needs nothing here.
 type generator struct {
 	*rand.Rand
 	now time.Time
@@ -23,85 +31,251 @@ func (g generator) pick(alternatives string) string {
 	return all[g.IntN(len(all))]
 }
 
-// In these, a word that begins with $ is replaced by generator.fill. Patterns
-// match one key at most, and members are numbers, because a real server's order is its own.
-var commandShapes = []string{
-	"SET $key $value $setOptions", "SET $key $value $setOptions", "set $key $value $setOptions", "SET $key $value", "SET $key",
-	"GET $key", "GET $key", "SETNX $key $value", "SETEX $key $EX $value", "PSETEX $key $PX $value", "GETSET $key $value",
-	"GETEX $key $getexOptions", "GETDEL $key", "MSET $key $value $key $value", "MSETNX $key $value $key $value", "MSET $key $value $key",
-	"MGET $key $key $key", "APPEND $key $value", "STRLEN $key", "GETRANGE $key $index $index", "SETRANGE $key $offset $value",
-	"INCR $key", "DECR $key", "INCRBY $key $value", "DECRBY $key $value", "INCRBYFLOAT $key $value",
-	"TTL $key", "TTL $key", "PTTL $key", "EXPIRETIME $key", "PEXPIRETIME $key", "PERSIST $key",
-	"EXPIRE $key $EX $expireOptions", "PEXPIRE $key $PX $expireOptions", "EXPIREAT $key $EXAT $expireOptions", "PEXPIREAT $key $PXAT $expireOptions",
-	"DEL $key $key", "UNLINK $key", "EXISTS $key $key", "TYPE $key", "RENAME $key $key", "RENAMENX $key $key", "COPY $key $key $copyOptions",
-	"KEYS $pattern", "EXISTS a b c\nSCAN 0 MATCH $pattern COUNT 100 $scanOptions", "EXISTS a b c\nDBSIZE", "$rare",
-	"LPUSH $key $value $value", "RPUSH $key $value", "LPOP $key", "RPOP $key $index", "LPOP $key $index", "LRANGE $key $index $index", "LLEN $key",
-	"HSET $key $member $value", "HSET $key $member $value $member", "HGET $key $member", "HGETALL $key", "HDEL $key $member $member",
-	"SADD $key $member $member", "SREM $key $member", "SMEMBERS $key", "SISMEMBER $key $member", "SCARD $key",
-	"MULTI", "MULTI", "EXEC", "EXEC", "EXEC", "DISCARD", "WATCH $key $key", "WATCH $key", "UNWATCH",
-	`EVAL "return redis.call(unpack(ARGV))" 0 SET $key $value $setOptions`,
-	`EVAL "return {redis.pcall(ARGV[1], KEYS[1]), redis.call('type', KEYS[1])}" $numkeys $key $reader`,
-}
+func (g generator) oneIn(n int) bool { return g.IntN(n) == 0 }
 
+const (
+	someKeys     = "a|b|c|d"
+	smallNumbers = "0|0|1|1|2|5|-1|-2|-5|100|-100"
+	oddNumbers   = "0|-0|-1|+1|01| 1|1 ||1.0|1e2|0x10|x|1\x00|inf|nan|2147483647|2147483648|-2147483649|4294967296|" +
+		"9223372036854775807|9223372036854775808|-9223372036854775808|-9223372036854775809|18446744073709551615|" +
+		"9223372036854775|9223372036854776|-9223372036854776|9223370143398775807|9007199254740993"
+	someValues = "x|x|1|1|||y|10|-5|1.5|9999|10000|two words|\x00\xff\n|café|NX|ohmytext|mynewtext|" +
+		"a value that is just forty-four bytes long..|a value that is just forty-five bytes long..."
+	strayWords   = "NOVALUES|NOSCORES|SOON||nx\x00y|a\r\nb|0|a"
+	storedScript = "return 1|return KEYS[1]|return (|return redis.call('get', 'a')|return redis.call('incr', 'a')"
+)
+
+// choices holds likely words by a parameter's name. Any other parameter gets a small number.
 var choices = map[string]string{
-	"$key":         "a|b|c",
-	"$value":       `x|y|""|0|1|-5|1.5|0.1|1e3|007|" 1"|9223372036854775807|-9223372036854775808|"\x00\xff\n"|café|NX`,
-	"$index":       "0|1|2|-1|-2|-100|100|x|9223372036854775807|-9223372036854775808",
-	"$offset":      "0|1|7|-1|x|536870912",
-	"$member":      "1|2|-3|10",
-	"$pattern":     `a|[a]|[^ab]|b*|*c|\a|[c-b]?|[a|z*`,
-	"$numkeys":     "1|1|1|1|1|1|3|-1|x",
-	"$reader":      "get|incr|llen|hgetall|ttl|getdel|nosuch|watch",
-	"$scanOptions": "||TYPE string|TYPE LIST|TYPE nosuch|COUNT 0|MATCH",
-	"$rare":        `FLUSHDB|FLUSHALL SYNC|FLUSHDB x|SELECT 0|SELECT 1|SELECT 16|PING|PING a b|ECHO x|NOSUCH a "b c"|EXEC x|SCRIPT FLUSH|EVALSHA x 0|GET|SET k "open|2 INCR a`,
+	"value": someValues, "element": someValues, "member": someValues, "message": someValues,
+	"field": "f|g|1", "channel": "news|",
+	"pattern":   `*|*|?|a*|[a-c]|[^a]|[c-a]|\a|[|[a|[]|**||*?*|[a-]|[\a]|A`,
+	"increment": smallNumbers + "|" + smallNumbers + "|0.1|-0.1|1e3|1e-20|1e30|1e400|1e5000|.5|5.|0x1p3|-inf|1e|-0.0|1_0",
+	"digest":    "eaf06c6480b2cd11|EAF06C6480B2CD11|65cd25028f98f158|2d06800538d394c2|gggggggggggggggg|12", // of x, 1 and nothing
+	"type":      "string|LIST|hash|set|zset|stream|none|nosuch",
+	"index":     "0|0|0|1|1|-1|15|16", "index1": "0|0|1|16", "index2": "0|1|1|-1", "db": "0|1|1|16",
+	"numkeys": "0|1|1|1|2|2|3", "bit": "0|1|1|2",
+	"seconds": "0|1|1|2|100", "ms": "0|1|2|499|500|1000|1500|100000",
 }
 
-var optionChoices = map[string]string{
-	"$setOptions":    "NX|XX|GET|get|KEEPTTL|EX $EX|PX $PX|EXAT $EXAT|PXAT $PXAT|ex $EX|NX|XX|GET|EX|PERSIST|IFEQ x|0",
-	"$getexOptions":  "PERSIST|EX $EX|PX $PX|EXAT $EXAT|PXAT $PXAT|KEEPTTL|EX",
-	"$expireOptions": "NX|XX|GT|LT|gt|SOON",
-	"$copyOptions":   "REPLACE|REPLACE|DB 1|DB 0|DB 16|DB x|DB",
+// word chooses a word for a parameter.
+func (g generator) word(param parser.Param) string {
+	switch {
+	case param.Role == parser.RoleKey:
+		return g.pick(someKeys)
+	case param.Name == "offset": // an odd number could fill the memory
+		return g.pick("0|0|1|3|7|8|20|100|-1|x||01|4294967296|9223372036854775807")
+	case param.Name == "cursor": // what follows another cursor is a server's own affair
+		return g.pick("0|0|0|0|0|0|0|0|+0|-0|00|| 0|0 |x|0\x00|18446744073709551616|0x0")
+	case param.Name == "script":
+		return g.pick(storedScript)
+	case param.Name == "sha1":
+		digest := sha1.Sum([]byte(g.pick(storedScript)))
+		return fmt.Sprintf(g.pick("%x|%x|%X|%.2x"), digest)
+	case g.oneIn(9):
+		return g.pick(oddNumbers)
+	case param.Name == "unix-seconds":
+		return strconv.FormatInt(g.now.Unix()+[]int64{-100, -1, 0, 1, 2, 100}[g.IntN(6)], 10)
+	case param.Name == "unix-ms":
+		return strconv.FormatInt(g.now.UnixMilli()+[]int64{-1, 0, 1, 500, 1000, 100000}[g.IntN(6)], 10)
+	case choices[param.Name] != "":
+		return g.pick(choices[param.Name])
+	}
+	return g.pick(smallNumbers)
 }
 
-// lifetime keeps good ones days apart, so that a running clock cannot change how two compare.
-func (g generator) lifetime(unit string) string {
-	if g.IntN(6) == 0 {
-		if strings.HasSuffix(unit, "AT") {
-			return g.pick("1|0|-1|x|9223372036854775807")
+func (g generator) words(params []parser.Param) (words []string) {
+	for _, param := range params {
+		words = append(words, g.word(param))
+	}
+	return words
+}
+
+// options chooses up to three, whether or not they go together.
+func (g generator) options(spec *parser.Spec) (words []string) {
+	if len(spec.Options) == 0 {
+		return nil
+	}
+	for range g.IntN(3) + g.IntN(2) {
+		choice := spec.Options[g.IntN(len(spec.Options))]
+		option := choice[g.IntN(len(choice))]
+		words = append(words, option.Option.String())
+		if option.Value != nil {
+			words = append(words, g.word(*option.Value))
 		}
-		return g.pick("0|-1|1.5|x|9223372036854775807|-9223372036854775808")
 	}
-	n := (10 + g.Int64N(1_000_000)) * 100_000
-	if strings.HasSuffix(unit, "AT") {
-		n += g.now.Unix()
-	}
-	if unit[1] == 'P' {
-		n *= 1000
-	}
-	return strconv.FormatInt(n, 10)
+	return words
 }
 
+// outline asks the latest server that has a command what may follow its words.
+func outline(words []string) (found parser.Outline) {
+	for _, server := range slices.Backward(parser.Servers()) {
+		found = server.Outline(parser.Words(words...))
+		if found.Spec != nil {
+			break
+		}
+	}
+	return found
+}
+
+func (g generator) wellFormed(spec *parser.Spec) []string {
+	words := append(strings.Fields(string(spec.Name)), g.words(spec.Params)...)
+	rest := outline(words)
+	words = append(words, g.words(rest.Needed)...)
+	for _, group := range rest.Extra {
+		for range g.IntN(3) {
+			words = append(words, g.words(group)...)
+			if !rest.Repeats {
+				break
+			}
+		}
+	}
+	return append(words, g.options(spec)...)
+}
+
+// damage drops, adds or replaces a word after the first.
+func (g generator) damage(words []string) []string {
+	stray := g.pick(strayWords)
+	if options := g.options(g.spec()); len(options) > 0 {
+		stray = options[0]
+	}
+	at := 1 + g.IntN(len(words))
+	switch {
+	case at == len(words) || g.oneIn(3):
+		return slices.Insert(words, at, stray)
+	case g.oneIn(2):
+		return slices.Replace(words, at, at+1, stray)
+	case g.oneIn(2):
+		return words[:at]
+	}
+	return slices.Delete(words, at, at+1)
+}
+
+func (g generator) spec() *parser.Spec {
+	if g.oneIn(3) {
+		return parser.Lookup(g.pick("SET|SET|SET|SET|SET|SET|GET|PTTL|EXEC|EXEC|MULTI|WATCH|EVAL|EVAL|EVAL"))
+	}
+	table := parser.Commands()
+	return table[g.IntN(len(table))]
+}
+
+func (g generator) command() []string {
+	spec := g.spec()
+	if spec.Is(parser.RunsScript) && spec.Is(parser.TakesScript) && !g.oneIn(5) {
+		return append([]string{string(spec.Name)}, g.scriptCall()...)
+	}
+	words := g.wellFormed(spec)
+	if g.oneIn(200) {
+		words[0] = "NOSUCH"
+	}
+	if g.oneIn(10) {
+		words = g.damage(words)
+	}
+	if at := g.IntN(4 * len(words)); at < len(words) && utf8.ValidString(words[at]) {
+		words[at] = strings.ToLower(words[at])
+	}
+	return words
+}
+
+const (
+	luaValues = "0.1|1/3|100000/3|3|-0|1e15|1e17|1e21|2^53|2^63|-2^63|1e-5|1e-7|1.5e300|1/0|-1/0|1234567.125|-2.5|" +
+		"nil|true|false|'s'|{}|{1,nil,2}|{1,{2,'x'}}|KEYS|ARGV|missing|{ok='fine'}|{ok=1}|{err='bad'}|{err='MY bad'}|{err=''}|" +
+		"{double=0.1}|{map={a=1}}|{set={a=1}}|{big_number='12'}|{verbatim_string={format='txt',string='v'}}"
+	luaUses = "return %s|return %s|redis.setresp(3) return %s|#!lua\nreturn %s|g = %s|error(type(%s))|error({err='MY '..type(%s)})|" +
+		"return redis.error_reply(%s)|return redis.status_reply(%s)|return redis.sha1hex(%s)|return redis.setresp(%s)|" +
+		"return redis.log(%s, 'm')|return redis.call('echo', %s)|return redis.pcall('echo', %s)|return server.call('echo', %s)|" +
+		"return redis.call(%s)|return {pcall(redis.call, %s)}|return tostring(tonumber(%s))"
+	luaCalls = "return redis.call(unpack(ARGV))|return redis.pcall(unpack(ARGV))|return {pcall(redis.call, unpack(ARGV))}|" +
+		"local r = redis.pcall(unpack(ARGV)) return {type(r), r}|redis.setresp(3) return redis.call(unpack(ARGV))|" +
+		"#!lua flags=no-writes\nreturn redis.call(unpack(ARGV))"
+)
+
+// scriptCall gives EVAL's arguments: a script that uses a Lua value, or one that calls a command.
+func (g generator) scriptCall() []string {
+	if g.oneIn(3) {
+		return []string{fmt.Sprintf(g.pick(luaUses), g.pick(luaValues)), g.pick("0|1|2"), "a", "b"}
+	}
+	return append([]string{g.pick(luaCalls), "0"}, g.command()...)
+}
+
+func commandLine(words []string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		quoted[i] = parser.Quote([]byte(word))
+	}
+	return strings.Join(quoted, " ")
+}
+
+// commands gives lines as a user might type them, with those that redis-cli itself repeats or refuses.
+func (g generator) commands(count int) (all []string) {
+	for range count {
+		if g.oneIn(100) {
+			all = append(all, g.pick(`2 INCR a|SET k "open`))
+		} else {
+			all = append(all, commandLine(g.command()))
+		}
+	}
+	return all
+}
+
+// timedCommands gives commands for a real server, and moves the clock between them.
+func (g generator) timedCommands(count int) (all []string) {
+	for count > 0 {
+		if g.oneIn(30) {
+			step := []time.Duration{1, 1, 499, 500, 999, 1000, 1001, 2000}[g.IntN(8)] * time.Millisecond
+			g.now = g.now.Add(step)
+			all = append(all, fmt.Sprintf(":advance %dms", step.Milliseconds()))
+		}
+		sent := asSent(commandLine(g.command()))
+		all = append(all, sent...)
+		count -= min(len(sent), 1)
+	}
+	return append(all, "EXEC", "MGET a b c d", "PTTL a", "PTTL b", "PTTL c", "PTTL d")
+}
+
+// fill replaces $setOptions, and $ before a parameter's name.
 func (g generator) fill(shape string) string {
 	words := strings.Split(shape, " ")
 	for i, word := range words {
-		switch {
-		case choices[word] != "":
-			words[i] = g.pick(choices[word])
-		case optionChoices[word] != "":
-			words[i] = ""
-			for range g.IntN(3) + g.IntN(2)*g.IntN(2) {
-				words[i] += " " + g.fill(g.pick(optionChoices[word]))
-			}
-		case strings.HasPrefix(word, "$"):
-			words[i] = g.lifetime(word)
+		switch name, variable := strings.CutPrefix(word, "$"); {
+		case word == "$setOptions":
+			words[i] = commandLine(g.options(parser.Lookup("SET")))
+		case word == "$key":
+			words[i] = g.pick(someKeys)
+		case variable:
+			words[i] = parser.Quote([]byte(g.word(parser.Param{Name: name})))
 		}
 	}
 	return strings.Join(words, " ")
 }
 
-func (g generator) commands(count int) (all []string) {
-	for range count {
-		all = append(all, g.fill(commandShapes[g.IntN(len(commandShapes))]))
+func TestTheGeneratorWritesEveryCommandAndOptionCorrectly(t *testing.T) {
+	t.Parallel()
+	accepted := map[string]bool{}
+	for _, line := range newGenerator(0, epoch).timedCommands(20_000) {
+		words, _ := parser.Split(nil, []byte(line))
+		for _, server := range parser.Servers() {
+			var cmd parser.Command
+			server.Check(&cmd, nil, words)
+			if cmd.Err != nil {
+				continue
+			}
+			accepted[string(cmd.Spec.Name)] = true
+			for _, option := range slices.Concat(cmd.Spec.Options...) {
+				if cmd.Has(option.Option) {
+					accepted[string(cmd.Spec.Name)+" "+option.String()] = true
+				}
+			}
+		}
 	}
-	return all
+	for _, spec := range parser.Commands() {
+		if !accepted[string(spec.Name)] {
+			t.Errorf("no correct %s", spec.Name)
+		}
+		for _, option := range slices.Concat(spec.Options...) {
+			if !accepted[string(spec.Name)+" "+option.String()] {
+				t.Errorf("no correct %s with %s", spec.Name, option)
+			}
+		}
+	}
 }

@@ -29,13 +29,20 @@ type Redis struct {
 // StartRedis starts a server that saves nothing, with further settings if any.
 func StartRedis(t testing.TB, settings ...string) *Redis {
 	t.Helper()
-	Need(t, "redis-server", "redis-cli")
+	return start(t, "redis-server", nil, settings)
+}
+
+// start runs a server's program, with further environment variables if any.
+func start(t testing.TB, program string, variables, settings []string) *Redis {
+	t.Helper()
+	Need(t, program, "redis-cli")
 	dir := shortDir(t)
 	r := &Redis{Socket: filepath.Join(dir, "socket"), t: t}
 	ctx, cancel := context.WithCancel(context.Background())
-	server := exec.CommandContext(ctx, "redis-server", append([]string{
+	server := exec.CommandContext(ctx, program, append([]string{
 		"--port", "0", "--bind", "127.0.0.1", "--unixsocket", r.Socket, "--save", "", "--dir", dir,
 	}, settings...)...)
+	server.Env = append(os.Environ(), variables...)
 	err := server.Start()
 	if err != nil {
 		t.Fatal(err)
@@ -48,7 +55,7 @@ func StartRedis(t testing.TB, settings ...string) *Redis {
 	t.Cleanup(r.Stop)
 	started := Await(func() bool { return r.Command("PING").Run() == nil })
 	if !started {
-		t.Fatal("redis-server did not start")
+		t.Fatalf("%s did not start", program)
 	}
 	return r
 }
