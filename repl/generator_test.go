@@ -206,14 +206,19 @@ func commandLine(words []string) string {
 	return strings.Join(quoted, " ")
 }
 
+// walksKeys matches commands whose order of keys depends on when the expired ones were removed.
+var walksKeys = commandsWith(`\b(SCAN|RANDOMKEY)\b`)
+
 // commands gives lines as a user might type them, with those that redis-cli itself repeats or refuses.
 func (g generator) commands(count int) (all []string) {
-	for range count {
+	for len(all) < count {
+		line := commandLine(g.command())
 		if g.oneIn(100) {
-			all = append(all, g.pick(`2 INCR a|SET k "open`))
-		} else {
-			all = append(all, commandLine(g.command()))
+			line = g.pick(`2 INCR a|SET k "open|SCAN 0 MATCH a COUNT 100`)
+		} else if walksKeys.MatchString(line) {
+			continue
 		}
+		all = append(all, line)
 	}
 	return all
 }
