@@ -3,6 +3,7 @@ package repl_test
 import (
 	"flag"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -62,15 +63,15 @@ func (r reference) theirs(script []string) (replies []string) {
 	return append(replies, r.server.Ask(script[from:])...)
 }
 
+var echoedLine = regexp.MustCompile(`(?m)^setlab\(.*> .*\n`)
+
 func (r reference) ours(script []string) []string {
-	// Inside MULTI a marker's reply comes with EXEC's, so a refused line marks the places.
-	const marker, marked = "\n'\n", "Invalid argument(s)\n"
-	out := run(r.t, strings.Join(script, marker)+"\n", "--server", r.name, frozen).Out
-	replies := strings.Split(out, marked)
-	if len(replies) != len(script) {
-		r.t.Fatalf("%d replies to:\n%s", len(replies), lines(script...))
+	out := run(r.t, lines(script...), "--echo", "--server", r.name, frozen).Out
+	replies := echoedLine.Split(out, -1)
+	if len(replies) <= len(script) {
+		r.t.Fatalf("too few replies in:\n%s", out)
 	}
-	return replies
+	return replies[len(replies)-len(script):] // after the transcript's header
 }
 
 // A difference is a script whose last line gets two different replies.
