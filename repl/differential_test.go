@@ -63,15 +63,17 @@ func (r reference) theirs(script []string) (replies []string) {
 	return append(replies, r.server.Ask(script[from:])...)
 }
 
+var withoutDirectives = replacing(`(?m)^# check: .*\n`, "")
+
 var echoedLine = regexp.MustCompile(`(?m)^setlab\(.*> .*\n`)
 
 func (r reference) ours(script []string) []string {
 	out := run(r.t, lines(script...), "--echo", "--server", r.name, frozen).Out
-	replies := echoedLine.Split(out, -1)
-	if len(replies) <= len(script) {
-		r.t.Fatalf("too few replies in:\n%s", out)
+	replies := echoedLine.Split(withoutDirectives(out), -1)
+	if len(replies) != 1+len(script) {
+		r.t.Fatalf("not one reply to each line in:\n%s", out)
 	}
-	return replies[len(replies)-len(script):] // after the transcript's header
+	return replies[1:]
 }
 
 // A difference is a script whose last line gets two different replies.

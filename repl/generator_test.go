@@ -140,12 +140,12 @@ func (g generator) damage(words []string) []string {
 		stray = options[0]
 	}
 	at := 1 + g.IntN(len(words))
-	switch {
-	case at == len(words) || g.oneIn(3):
+	switch way := g.IntN(4); {
+	case way == 0 || at == len(words):
 		return slices.Insert(words, at, stray)
-	case g.oneIn(2):
+	case way == 1:
 		return slices.Replace(words, at, at+1, stray)
-	case g.oneIn(2):
+	case way == 2:
 		return words[:at]
 	}
 	return slices.Delete(words, at, at+1)
@@ -227,7 +227,7 @@ func (g generator) commands(count int) (all []string) {
 func (g generator) timedCommands(count int) (all []string) {
 	for count > 0 {
 		if g.oneIn(30) {
-			step := []time.Duration{1, 1, 499, 500, 999, 1000, 1001, 2000}[g.IntN(8)] * time.Millisecond
+			step := time.Duration([]int{1, 1, 499, 500, 999, 1000, 1001, 2000}[g.IntN(8)]) * time.Millisecond
 			g.now = g.now.Add(step)
 			all = append(all, fmt.Sprintf(":advance %dms", step.Milliseconds()))
 		}
