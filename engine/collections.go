@@ -15,6 +15,8 @@ var collectionCommands = group{
 	"RPOP":      on(store.List, pop(store.Right)),
 	"LRANGE":    on(store.List, listRange),
 	"LLEN":      on(store.List, countItems),
+	"LINDEX":    {run: (*Client).listIndex},
+	"LTRIM":     {run: (*Client).listTrim},
 	"HSET":      on(store.Hash, putFields),
 	"HGET":      on(store.Hash, getField),
 	"HGETALL":   on(store.Hash, allFields),
@@ -99,15 +101,47 @@ func pop(end store.End) collectionCommand {
 	}
 }
 
-func listRange(cmd *parser.Command, list *store.Collection) (Reply, bool) {
+// listSpan resolves a command's start and stop. The span is empty if first is after last.
+func listSpan(cmd *parser.Command, list *store.Collection) (first, last int64) {
 	size := int64(list.Len())
-	first := max(fromEnd(cmd.Int(1), size), 0)
-	last := min(fromEnd(cmd.Int(2), size), size-1)
+	return max(fromEnd(cmd.Int(1), size), 0), min(fromEnd(cmd.Int(2), size), size-1)
+}
+
+func listRange(cmd *parser.Command, list *store.Collection) (Reply, bool) {
+	first, last := listSpan(cmd, list)
 	var elements []Reply
 	for i := first; i <= last; i++ {
 		elements = append(elements, bulkString(list.At(int(i))))
 	}
 	return array(elements...), false
+}
+
+func (c *Client) listIndex(cmd *parser.Command) Reply {
+	return c.onCollection(cmd, store.List, func(cmd *parser.Command, list *store.Collection) (Reply, bool) {
+		size := int64(list.Len())
+		if size > 0 && cmd.Err != nil {
+			return c.fault(cmd.Err), false
+		}
+		i := fromEnd(cmd.Int(1), size)
+		if i < 0 || i >= size {
+			return nilReply, false
+		}
+		return bulkString(list.At(int(i))), false
+	})
+}
+
+func (c *Client) listTrim(cmd *parser.Command) Reply {
+	return c.onCollection(cmd, store.List, func(cmd *parser.Command, list *store.Collection) (Reply, bool) {
+		size := list.Len()
+		first, last := listSpan(cmd, list)
+		for range min(first, int64(size)) {
+			list.Pop(store.Left)
+		}
+		for list.Len() > 0 && first+int64(list.Len())-1 > last {
+			list.Pop(store.Right)
+		}
+		return okReply, list.Len() < size || size > 0 && c.engine.server.Quirks().IdleTrimWrites
+	})
 }
 
 func putFields(cmd *parser.Command, hash *store.Collection) (Reply, bool) {

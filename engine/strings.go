@@ -25,6 +25,9 @@ func (c *Client) appendString(cmd *parser.Command) Reply {
 	if !ok {
 		return c.wrongType()
 	}
+	if entry == nil {
+		return integer(sizeOf(c.put(cmd.Arg(0), cmd.Arg(1), 0)))
+	}
 	return c.writeAt(cmd.Arg(0), entry, int64(sizeOf(entry)), cmd.Arg(1))
 }
 
@@ -53,6 +56,7 @@ func (c *Client) writeAt(key []byte, entry *store.Entry, offset int64, text []by
 	}
 	entry.Resize(int(offset) + len(text))
 	copy(entry.Value()[offset:], text)
+	entry.Flags = editedInPlace
 	c.engine.sweepDebt += max(len(entry.Value())-size, 0) / bytesPerSweptEntry
 	c.wrote(c.db, key)
 	return integer(len(entry.Value()))
@@ -114,6 +118,7 @@ func (c *Client) incrByFloat(cmd *parser.Command) Reply {
 		return c.because(Overflow, failure("ERR increment would produce NaN or Infinity"))
 	}
 	entry = c.update(cmd.Arg(0), entry, []byte(sum))
+	entry.Flags = keptAsText
 	return bulk(entry.Value())
 }
 

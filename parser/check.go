@@ -28,6 +28,9 @@ func (s *Server) Check(cmd *Command, line []byte, words []Token) {
 // firstFault checks in the servers' order, which decides which of several faults is reported.
 func (c *Command) firstFault() *Error {
 	err := c.checkWordCount()
+	if err == nil && c.Spec.check != nil {
+		return c.Spec.check(c)
+	}
 	if err == nil {
 		err = c.checkArgs()
 	}

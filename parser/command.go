@@ -89,9 +89,6 @@ func (c *Command) Clone() *Command {
 	return &clone
 }
 
-// container is the one command whose name takes two words.
-const container = "SCRIPT"
-
 // identify fills in the command's row and where its options begin. It returns
 // the row even if the server lacks the command.
 func (c *Command) identify() *Spec {
@@ -99,10 +96,10 @@ func (c *Command) identify() *Spec {
 	spec := lookup(name)
 	c.first = 1
 	switch {
-	case spec == nil && len(c.Words) > 1 && c.Words[0].Is(container):
-		spec = Lookup(container + " " + string(c.Words[1].Text))
+	case spec == nil && len(c.Words) > 1 && container(c.Words[0]) != "":
+		spec = Lookup(string(name) + " " + string(c.Words[1].Text))
 		c.first = 2
-	case len(name) > len(container) && name[len(container)] == ' ':
+	case spec != nil && spec.subcommand:
 		spec = nil // "SCRIPT LOAD" in one word names nothing
 	}
 	if spec != nil && c.server.Has(spec.Since) {
@@ -129,8 +126,8 @@ func (c *Command) positionalEnd() int {
 	case repeated:
 		group := len(c.Spec.tail.params)
 		return required + (extra+group-1)/group*group
-	case optional:
-		return required + min(extra, 1)
+	case optional, optionalRange:
+		return required + min(extra, len(c.Spec.tail.params))
 	case countedKeys:
 		return required + max(extra, c.count(required-1))
 	case countedPairs:

@@ -76,13 +76,13 @@ func echoedLine(word []byte) string {
 func (s *Server) unknownName(words []Token, spec *Spec) *Error {
 	err := &Error{Cause: UnknownCommand, Stage: WhenReceived}
 	name := words[0].Text
-	if words[0].Is(container) {
+	if first := container(words[0]); first != "" {
 		if len(words) == 1 {
-			return &Error{Text: arityText("script"), Cause: MissingWord, Word: 1, Stage: WhenReceived}
+			return &Error{Text: arityText(strings.ToLower(first)), Cause: MissingWord, Word: 1, Stage: WhenReceived}
 		}
-		name = []byte(container + "|" + string(words[1].Text))
+		name = []byte(first + "|" + string(words[1].Text))
 		err.Word = 1
-		err.Text = fmt.Sprintf("ERR unknown subcommand '%s'. Try SCRIPT HELP.", echoed(words[1].Text, echoLimit))
+		err.Text = s.badSubcommandText(words)
 	} else {
 		err.Text = s.unknownCommandText(words)
 	}
@@ -124,6 +124,9 @@ func arityText(name string) string {
 }
 
 func (c *Command) arityError(cause Cause, word int, stage Stage) *Error {
+	if c.Spec.subcommand && !c.server.Has(subcommandRows) {
+		return &Error{Text: c.server.badSubcommandText(c.Words), Cause: cause, Word: word}
+	}
 	return &Error{Text: arityText(c.Spec.lowerName()), Cause: cause, Word: word, Stage: stage}
 }
 

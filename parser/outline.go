@@ -38,6 +38,9 @@ func (s *Server) Outline(words []Token) Outline {
 	for i := len(words); i < c.positionalEnd(); i++ {
 		outline.Needed = append(outline.Needed, *c.positional(i))
 	}
+	if c.tail() == optionalRange && len(c.Args()) == len(c.Spec.Params)+1 && !s.Has(bitRangeOpenEnd) {
+		outline.Needed = append(outline.Needed, end)
+	}
 	outline.Extra, outline.Repeats = c.extraParams()
 	for i := c.optionsAt; i < len(words); {
 		i = c.outlineOption(&outline, i)
@@ -82,7 +85,7 @@ func (c *Command) extraParams() (groups [][]Param, repeats bool) {
 	switch tail := c.tail(); {
 	case tail == repeated, tail == countedPairs && len(c.Words) <= c.first:
 		return [][]Param{c.Spec.tail.params}, true
-	case tail == optional && len(c.Words) <= required:
+	case (tail == optional || tail == optionalRange) && len(c.Words) <= required:
 		return [][]Param{c.Spec.tail.params}, false
 	case tail == countedKeys && len(c.Words) < required:
 		return [][]Param{{key}, {arg}}, true

@@ -17,12 +17,14 @@ type Spec struct {
 	Options    []Choice // then these, in any order
 	Writes     bool     // it can change a key
 
-	index    int
-	facts    Fact
-	tail     tail
-	clashes  []clash
-	dialect  dialect
-	noScript bool
+	index      int
+	facts      Fact
+	tail       tail
+	clashes    []clash
+	dialect    dialect
+	check      func(*Command) *Error // if set, it does all the checking after the count of words
+	subcommand bool                  // its name has two words
+	noScript   bool
 }
 
 // Index returns the row's place in [Commands], for tables that hold something for each command.
@@ -77,11 +79,12 @@ type tail struct {
 type tailKind uint8
 
 const (
-	noTail       tailKind = iota
-	repeated              // params again, any number of times
-	optional              // params once, or not at all
-	countedKeys           // numkeys keys, then any arguments
-	countedPairs          // params again, until there are numkeys pairs
+	noTail        tailKind = iota
+	repeated               // params again, any number of times
+	optional               // params once, or not at all
+	optionalRange          // as many of params as there are words for; the row's check counts them
+	countedKeys            // numkeys keys, then any arguments
+	countedPairs           // params again, until there are numkeys pairs
 )
 
 // dialect names a command's own way of refusing options.
@@ -121,6 +124,12 @@ const (
 	MATCH
 	COUNT
 	TYPE
+	BYTE
+	BIT
+	LEN
+	IDX
+	MINMATCHLEN
+	WITHMATCHLEN
 	optAsync
 	optSync
 	optionLimit
@@ -130,6 +139,7 @@ var optionNames = [optionLimit]string{
 	NX: "NX", XX: "XX", IFEQ: "IFEQ", IFNE: "IFNE", IFDEQ: "IFDEQ", IFDNE: "IFDNE", GET: "GET",
 	EX: "EX", PX: "PX", EXAT: "EXAT", PXAT: "PXAT", KEEPTTL: "KEEPTTL", PERSIST: "PERSIST",
 	GT: "GT", LT: "LT", DB: "DB", REPLACE: "REPLACE", MATCH: "MATCH", COUNT: "COUNT", TYPE: "TYPE",
+	BYTE: "BYTE", BIT: "BIT", LEN: "LEN", IDX: "IDX", MINMATCHLEN: "MINMATCHLEN", WITHMATCHLEN: "WITHMATCHLEN",
 	optAsync: "ASYNC", optSync: "SYNC",
 }
 

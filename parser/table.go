@@ -1,20 +1,26 @@
 package parser
 
+import "strings"
+
 var (
-	key     = Param{Name: "key", Role: RoleKey}
-	value   = Param{Name: "value"}
-	element = Param{Name: "element"}
-	field   = Param{Name: "field"}
-	member  = Param{Name: "member"}
-	message = Param{Name: "message"}
-	pattern = Param{Name: "pattern"}
-	script  = Param{Name: "script"}
-	sha1    = Param{Name: "sha1"}
-	arg     = Param{Name: "arg"}
-	newKey  = Param{Name: "newkey", Role: RoleKey}
-	start   = Param{Name: "start", rule: integer}
-	numKeys = Param{Name: "numkeys", rule: keyCount}
-	hash    = Param{Name: "digest", rule: digest}
+	key       = Param{Name: "key", Role: RoleKey}
+	value     = Param{Name: "value"}
+	element   = Param{Name: "element"}
+	field     = Param{Name: "field"}
+	member    = Param{Name: "member"}
+	message   = Param{Name: "message"}
+	pattern   = Param{Name: "pattern"}
+	script    = Param{Name: "script"}
+	sha1      = Param{Name: "sha1"}
+	arg       = Param{Name: "arg"}
+	newKey    = Param{Name: "newkey", Role: RoleKey}
+	start     = Param{Name: "start", rule: integer}
+	end       = Param{Name: "end", rule: integer}
+	stop      = Param{Name: "stop", rule: integer}
+	dbIndex   = Param{Name: "index", rule: database}
+	bitOffset = Param{Name: "offset", rule: byteOffset}
+	numKeys   = Param{Name: "numkeys", rule: keyCount}
+	hash      = Param{Name: "digest", rule: digest}
 
 	seconds     = Param{Name: "seconds", rule: nonZeroLifetime, unit: EX}
 	millis      = Param{Name: "ms", rule: nonZeroLifetime, unit: PX}
@@ -34,7 +40,8 @@ var (
 	pxat    = OptionSpec{PXAT, &unixMillis, redis(6, 2, 0)}
 	keepTTL = OptionSpec{KEEPTTL, nil, redis(6, 0, 0)}
 
-	flushModes = []Choice{{{optAsync, nil, redis(4, 0, 0)}, {optSync, nil, redis(6, 2, 0)}}}
+	flushModes       = []Choice{{{optAsync, nil, redis(4, 0, 0)}, {optSync, nil, redis(6, 2, 0)}}}
+	scriptFlushModes = []Choice{{{optAsync, nil, redis(6, 2, 0)}, {optSync, nil, redis(6, 2, 0)}}}
 )
 
 // table holds every command that the engine runs.
@@ -73,13 +80,28 @@ var table = numbered([]*Spec{
 
 	{Name: "APPEND", Params: []Param{key, value}, Writes: true, facts: Grows},
 	{Name: "STRLEN", Params: []Param{key}},
-	{Name: "GETRANGE", Params: []Param{key, start, {Name: "end", rule: integer}}},
+	{Name: "GETRANGE", Params: []Param{key, start, end}},
+	{Name: "SUBSTR", Params: []Param{key, start, end}},
 	{Name: "SETRANGE", Params: []Param{key, {Name: "offset", rule: byteOffset}, value}, Writes: true, facts: Grows},
 	{Name: "INCR", Params: []Param{key}, Writes: true, facts: Grows | Quick},
 	{Name: "DECR", Params: []Param{key}, Writes: true, facts: Grows},
 	{Name: "INCRBY", Params: []Param{key, {Name: "increment", rule: integer}}, Writes: true, facts: Grows},
 	{Name: "DECRBY", Params: []Param{key, {Name: "decrement", rule: integer}}, Writes: true, facts: Grows},
 	{Name: "INCRBYFLOAT", Params: []Param{key, {Name: "increment"}}, Writes: true, facts: Grows},
+	{Name: "SETBIT", Params: []Param{key, bitOffset, {Name: "bit", rule: integer}}, Writes: true, check: (*Command).checkBit, facts: Grows},
+	{Name: "GETBIT", Params: []Param{key, bitOffset}, check: (*Command).checkBit},
+	{
+		Name: "BITCOUNT", Params: []Param{key}, tail: tail{kind: optionalRange, params: []Param{start, end}},
+		Options: []Choice{{{BYTE, nil, bitUnits}, {BIT, nil, bitUnits}}}, check: (*Command).checkBitCount,
+	},
+	{
+		Name: "LCS", Params: []Param{{Name: "key1", Role: RoleKey}, {Name: "key2", Role: RoleKey}},
+		Since: redis(7, 0, 0), check: (*Command).checkLCS,
+		Options: []Choice{
+			{{Option: LEN}}, {{Option: IDX}},
+			{{Option: MINMATCHLEN, Value: &Param{Name: "length", rule: integer}}}, {{Option: WITHMATCHLEN}},
+		},
+	},
 
 	{Name: "TTL", Params: []Param{key}, facts: Quick | TellsLifetime},
 	{Name: "PTTL", Params: []Param{key}, facts: TellsLifetime},
@@ -95,12 +117,15 @@ var table = numbered([]*Spec{
 	{Name: "UNLINK", Params: []Param{key}, tail: more(key), Writes: true, Since: redis(4, 0, 0), facts: Deletes},
 	{Name: "EXISTS", Params: []Param{key}, tail: more(key).from(redis(3, 0, 3))},
 	{Name: "TYPE", Params: []Param{key}},
+	{Name: "OBJECT ENCODING", Params: []Param{key}},
+	{Name: "TOUCH", Params: []Param{key}, tail: more(key), Since: redis(3, 2, 1)},
 	{Name: "RENAME", Params: []Param{key, newKey}, Writes: true, facts: Renames},
 	{Name: "RENAMENX", Params: []Param{key, newKey}, Writes: true, facts: Renames},
 	{
 		Name: "COPY", Params: []Param{key, newKey}, Writes: true, Since: redis(6, 2, 0), facts: Grows | Copies,
-		Options: []Choice{{{Option: DB, Value: &Param{Name: "index", rule: database}}}, {{Option: REPLACE}}},
+		Options: []Choice{{{Option: DB, Value: &dbIndex}}, {{Option: REPLACE}}},
 	},
+	{Name: "MOVE", Params: []Param{key, dbIndex}, Writes: true, check: (*Command).checkMove},
 	{Name: "KEYS", Params: []Param{pattern}, facts: Unordered},
 	{
 		Name: "SCAN", Params: []Param{{Name: "cursor", rule: scanCursor}}, Since: redis(2, 8, 0), facts: Unordered,
@@ -110,21 +135,33 @@ var table = numbered([]*Spec{
 			{{TYPE, &Param{Name: "type", rule: typeName}, redis(6, 0, 0)}},
 		},
 	},
+	{Name: "RANDOMKEY"},
 	{Name: "DBSIZE"},
 	{Name: "FLUSHDB", Options: flushModes, Writes: true, dialect: flushDialect, facts: Flushes},
 	{Name: "FLUSHALL", Options: flushModes, Writes: true, dialect: flushDialect, facts: Flushes},
-	{Name: "SELECT", Params: []Param{{Name: "index", rule: database}}},
+	{Name: "SELECT", Params: []Param{dbIndex}},
+	{Name: "SWAPDB", Params: []Param{dbIndex, dbIndex}, Writes: true, Since: redis(4, 0, 0), check: (*Command).checkSwap},
 
 	{Name: "LPUSH", Params: []Param{key, element}, tail: more(element), Writes: true, facts: Grows},
 	{Name: "RPUSH", Params: []Param{key, element}, tail: more(element), Writes: true, facts: Grows},
 	{Name: "LPOP", Params: []Param{key}, tail: maybe(Param{Name: "count", rule: popCount}).from(redis(6, 2, 0)), Writes: true},
 	{Name: "RPOP", Params: []Param{key}, tail: maybe(Param{Name: "count", rule: popCount}).from(redis(6, 2, 0)), Writes: true},
-	{Name: "LRANGE", Params: []Param{key, start, {Name: "stop", rule: integer}}},
+	{Name: "LRANGE", Params: []Param{key, start, stop}},
 	{Name: "LLEN", Params: []Param{key}},
+	{Name: "LINDEX", Params: []Param{key, {Name: "position", rule: integer}}, check: (*Command).checkIndex},
+	{Name: "LTRIM", Params: []Param{key, start, stop}, Writes: true},
 	{Name: "HSET", Params: []Param{key, field, value}, tail: more(field, value).from(redis(4, 0, 0)), Writes: true, facts: Grows},
 	{Name: "HGET", Params: []Param{key, field}},
 	{Name: "HGETALL", Params: []Param{key}, facts: Unordered},
 	{Name: "HDEL", Params: []Param{key, field}, tail: more(field), Writes: true},
+	{Name: "HMSET", Params: []Param{key, field, value}, tail: more(field, value), Writes: true, facts: Grows},
+	{Name: "HMGET", Params: []Param{key, field}, tail: more(field)},
+	{Name: "HSETNX", Params: []Param{key, field, value}, Writes: true, facts: Grows},
+	{Name: "HEXISTS", Params: []Param{key, field}},
+	{Name: "HINCRBY", Params: []Param{key, field, {Name: "increment", rule: integer}}, Writes: true, facts: Grows},
+	{Name: "HLEN", Params: []Param{key}},
+	{Name: "HKEYS", Params: []Param{key}, facts: Unordered},
+	{Name: "HVALS", Params: []Param{key}, facts: Unordered},
 	{Name: "SADD", Params: []Param{key, member}, tail: more(member), Writes: true, facts: Grows},
 	{Name: "SREM", Params: []Param{key, member}, tail: more(member), Writes: true},
 	{Name: "SMEMBERS", Params: []Param{key}, facts: Unordered},
@@ -139,18 +176,28 @@ var table = numbered([]*Spec{
 
 	{Name: "EVAL", Params: []Param{script, numKeys}, tail: tail{kind: countedKeys}, noScript: true, facts: RunsScript | TakesScript},
 	{Name: "EVALSHA", Params: []Param{sha1, numKeys}, tail: tail{kind: countedKeys}, noScript: true, facts: RunsScript},
+	{
+		Name: "EVAL_RO", Params: []Param{script, numKeys}, tail: tail{kind: countedKeys}, noScript: true,
+		Since: redis(7, 0, 0), facts: RunsScript | TakesScript,
+	},
+	{
+		Name: "EVALSHA_RO", Params: []Param{sha1, numKeys}, tail: tail{kind: countedKeys}, noScript: true,
+		Since: redis(7, 0, 0), facts: RunsScript,
+	},
 	{Name: "SCRIPT LOAD", Params: []Param{script}, noScript: true, facts: TakesScript},
 	{Name: "SCRIPT EXISTS", Params: []Param{sha1}, tail: more(sha1), noScript: true},
-	{Name: "SCRIPT FLUSH", Options: flushModes, dialect: scriptFlushDialect, noScript: true},
+	{Name: "SCRIPT FLUSH", Options: scriptFlushModes, dialect: scriptFlushDialect, noScript: true},
 
 	{Name: "PING", tail: maybe(message).from(redis(2, 8, 0))},
 	{Name: "ECHO", Params: []Param{message}},
+	{Name: "PUBLISH", Params: []Param{{Name: "channel"}, message}},
 	{Name: "TIME", facts: TellsDate},
 })
 
 func numbered(specs []*Spec) []*Spec {
 	for i, spec := range specs {
 		spec.index = i
+		spec.subcommand = strings.Contains(string(spec.Name), " ")
 	}
 	return specs
 }

@@ -94,7 +94,7 @@ func (d *doubts) causeFor(s step) int {
 	switch {
 	case s.Spec == nil || s.Err != nil && s.Err.Stage != parser.WhenKeyFound, overwrites(s.Command):
 		return 0
-	case slices.Contains([]parser.Name{"KEYS", "SCAN", "DBSIZE"}, s.Spec.Name) && len(d.keys)+d.swapped > 0:
+	case slices.Contains([]parser.Name{"KEYS", "SCAN", "DBSIZE", "RANDOMKEY", "SWAPDB"}, s.Spec.Name) && len(d.keys)+d.swapped > 0:
 		return d.latest
 	}
 	for _, key := range keysOf(s.Command) {

@@ -44,6 +44,8 @@ func (e explanation) badNumber() text.Message {
 
 func (e explanation) badParameter() text.Message {
 	switch name := e.Fault.Param.Name; {
+	case e.name() == "SETBIT" || e.name() == "GETBIT":
+		return badBit(e.Fault.Param)
 	case name == "index":
 		return text.M("The databases are numbered from 0 to 15.", "数据库的编号是 0 到 15。")
 	case name == "cursor":
@@ -56,7 +58,7 @@ func (e explanation) badParameter() text.Message {
 		return text.M("The count must be 1 or more.", "count 至少为 1。")
 	case e.Fault.Cause == parser.OutOfRange:
 		return text.M("The {1} must be a whole number, 0 or more.", "{1} 必须是不小于 0 的整数。", text.S(name))
-	case name == "increment" || name == "decrement":
+	case (name == "increment" || name == "decrement") && e.name() != "HINCRBY":
 		return text.M("The {1} must be a whole number that fits 64 bits. INCRBYFLOAT takes fractions.",
 			"{1} 必须是 64 位整数。小数请用 INCRBYFLOAT。", text.S(name))
 	default:

@@ -87,7 +87,9 @@ func (e explanation) notes() []Note {
 			notes = append(notes, note)
 		}
 	}
-	switch {
+	switch own := e.ownNote(); {
+	case !own.IsZero():
+		add(Note{Message: own, surprise: e.Reason != 0})
 	case e.Fault != nil:
 		add(e.fault())
 	case e.is(parser.RunsQueue) && e.Reason == 0:

@@ -1,0 +1,37 @@
+package engine
+
+import (
+	"fmt"
+
+	"setlab/engine/internal/store"
+	"setlab/parser"
+)
+
+var encodingCommands = group{"OBJECT ENCODING": {run: (*Client).objectEncoding}}
+
+// An entry's flags hold as much of a string's history as its encoding depends on.
+const (
+	editedInPlace uint8 = iota + 1 // by APPEND, SETRANGE or SETBIT
+	keptAsText                     // INCRBYFLOAT does not look whether its result is whole
+)
+
+func (c *Client) objectEncoding(cmd *parser.Command) Reply {
+	entry := c.find(cmd.Arg(0))
+	if entry == nil {
+		return nilReply
+	}
+	if entry.Kind != store.String {
+		text := fmt.Sprintf("ERR setlab's engine does not have 'OBJECT ENCODING' for a %s (the real server does)", typeOf(entry))
+		return c.fault(&parser.Error{Text: text, Cause: parser.NotImplemented})
+	}
+	_, whole := parser.Integer(entry.Value())
+	switch {
+	case entry.Flags == editedInPlace:
+		return bulkString("raw")
+	case whole && entry.Flags != keptAsText:
+		return bulkString("int")
+	case len(entry.Value()) <= c.engine.server.LongestEmbedded(len(entry.Key())):
+		return bulkString("embstr")
+	}
+	return bulkString("raw")
+}

@@ -1,0 +1,76 @@
+package engine
+
+import (
+	"math/rand/v2"
+
+	"setlab/engine/internal/script"
+	"setlab/parser"
+)
+
+// neighbourCommands are small commands that lean on the handlers of others.
+var neighbourCommands = group{
+	"SUBSTR":     {run: (*Client).getRange},
+	"TOUCH":      {run: (*Client).exists},
+	"RANDOMKEY":  {run: (*Client).randomKey},
+	"MOVE":       {run: (*Client).moveToDB},
+	"SWAPDB":     {run: (*Client).swapDB},
+	"PUBLISH":    {run: (*Client).publish},
+	"EVAL_RO":    {runLong: (*Client).evalReadOnly},
+	"EVALSHA_RO": {runLong: (*Client).evalSHAReadOnly, ownFaults: true},
+}
+
+// publish counts the listeners, and no client can subscribe.
+func (*Client) publish(*parser.Command) Reply { return integer(0) }
+
+func (c *Client) randomKey(*parser.Command) Reply {
+	draw := rand.NewPCG(uint64(c.engine.random), 0).Uint64()
+	c.engine.random = script.Random(draw >> 16) // the engine's one source of chance, which holds 48 bits
+	entry := c.db.Pick(draw, c.engine.now)
+	if entry == nil {
+		return nilReply
+	}
+	return bulk(entry.Key())
+}
+
+func (c *Client) moveToDB(cmd *parser.Command) Reply {
+	key, target := cmd.Arg(0), &c.engine.dbs[cmd.Int(1)]
+	if target == c.db {
+		return c.because(SameKey, failure("ERR source and destination objects are the same"))
+	}
+	entry := c.find(key)
+	if entry == nil {
+		return c.because(KeyMissing, integer(0))
+	}
+	obstacle := target.Find(key, c.engine.now)
+	if obstacle != nil {
+		return c.because(KeyExists, integer(0))
+	}
+	c.db.Move(entry, &target.Table, key)
+	c.wrote(c.db, key)
+	c.wrote(target, key)
+	return integer(1)
+}
+
+// swapDB exchanges the keys. Clients and their watches stay with the numbers.
+func (c *Client) swapDB(cmd *parser.Command) Reply {
+	a, b := &c.engine.dbs[cmd.Int(0)], &c.engine.dbs[cmd.Int(1)]
+	if a == b {
+		return c.because(SameKey, okReply)
+	}
+	c.alertOfSwap(a, b)
+	c.alertOfSwap(b, a)
+	a.Swap(&b.Table)
+	a.expired, b.expired = b.expired, a.expired
+	return okReply
+}
+
+// alertOfSwap counts a watched key as written if either database has it.
+func (c *Client) alertOfSwap(db, other *database) {
+	for name := range db.watchers {
+		key := []byte(name)
+		leaving := db.Find(key, c.engine.now)
+		if leaving != nil || other.Holds(key, c.engine.now) {
+			c.wrote(db, key)
+		}
+	}
+}
