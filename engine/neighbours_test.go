@@ -19,7 +19,7 @@ func TestBitCountReadsItsRangeAsEachServerDoes(t *testing.T) {
 	play(t, "redis-8.6", "BITCOUNT missing x y -> ERR value is not an integer...")
 	play(t, "redis-6.2", "SET s foobar\nBITCOUNT s 5 30 BIT -> ERR syntax error")
 	play(t, "redis-2.6", "SET s foobar\nBITCOUNT s -100 -200 -> 4")
-	play(t, "valkey-8.0", "SET s foobar\nBITCOUNT s -2 -> 7")
+	play(t, "valkey-8.0", "SET s foobar\nBITCOUNT s -2 -> 7\nBITCOUNT s 0 x z -> ERR syntax error")
 }
 
 func TestWhichNeighboursTripAWatch(t *testing.T) {
@@ -80,7 +80,7 @@ func TestRandomKeyReachesEveryKeyAndRepeatsItsDraws(t *testing.T) {
 	draws := func() (keys string) {
 		e, _ := frozenEngine(parser.Default())
 		client := e.Connect("a")
-		for _, line := range strings.Split("MSET a 1 b 2 c 3"+strings.Repeat(";RANDOMKEY", 40), ";") {
+		for line := range strings.SplitSeq("MSET a 1 b 2 c 3"+strings.Repeat(";RANDOMKEY", 40), ";") {
 			var cmd parser.Command
 			parser.Default().Check(&cmd, nil, parser.Words(strings.Fields(line)...))
 			keys += spell(client.Do(t.Context(), &cmd))

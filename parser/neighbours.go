@@ -1,6 +1,9 @@
 package parser
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // The checks of commands that do not read their words in the usual order, or
 // that have error texts of their own.
@@ -46,9 +49,14 @@ func (c *Command) checkBitRange() *Error {
 		return c.checkOptions()
 	}
 	for i := 1; i < len(c.Args()); i++ {
-		if _, ok := Integer(c.Arg(i)); !ok {
-			return c.argError(i, NotInteger, integerError)
+		if _, ok := Integer(c.Arg(i)); ok {
+			continue
 		}
+		err := c.argError(i, NotInteger, integerError)
+		if i == 2 && c.server.Has(bitRangeOpenEnd) { // where the end is optional, it is read after the unit
+			return cmp.Or(c.checkOptions(), err)
+		}
+		return err
 	}
 	if units == 1 && !c.server.Has(bitRangeFirst) && c.Int(1) < 0 && c.Int(1) > c.Int(2) {
 		return nil // the range is empty, and these servers read no further
