@@ -50,7 +50,7 @@ func TestCheckGivesEachReplyItsVerdict(t *testing.T) {
 		zadd + "> DBSIZE" + one + "|> FLUSHDB|OK|> TYPE z|zset":                           "1 wrong, 1 right, 2 not checked",
 		zadd + "> RENAME z y|OK|> TYPE y|zset|> SELECT 1|OK|> TYPE z|none":                "0 wrong, 2 right, 3 not checked",
 		zadd + `> EVAL "return redis.call('exists','z')" 0` + one + "|> PING|PONG":        "0 wrong, 1 right, 2 not checked",
-		"> ZCARD k|(integer) 0|> EXISTS k" + one:                                       "1 wrong, 0 right, 1 not checked",
+		"> ZCARD k|(integer) 0|> EXISTS k" + one:                                          "1 wrong, 0 right, 1 not checked",
 		"> SMOVE a b m" + one + "|> SCARD b" + one + "|> PING|PONG":                       "0 wrong, 1 right, 2 not checked",
 		"> MULTI|OK|> INCR n|QUEUED|> ZCARD z|QUEUED|> EXEC|1) (integer) 1|> GET n|\"1\"": "0 wrong, 2 right, 3 not checked",
 		`> EVAL "return cjson.encode(1)" 0|"1"|> NOSUCH|OK`:                               "1 wrong, 0 right, 1 not checked",

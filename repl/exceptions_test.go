@@ -31,14 +31,18 @@ func sortedItems(reply string) string {
 	return lines(items...)
 }
 
+// withoutCollectionEncodings drops the whole reply, since a script that gets an error for one goes on differently.
+var withoutCollectionEncodings = replacing(`(?s).*(does not have 'OBJECT ENCODING' for|"(listpack|quicklist|intset|hashtable)").*`, "")
+
 const badDigest = `IFD(EQ|NE) ("[^"]*"|\S{1,15}|\S{17,})( |$)`
 
 var exceptions = []exception{
 	{title: "Order", commands: commandsWith(`(^| )(KEYS|SCAN|SMEMBERS)( |$)`), blur: sortedItems},
-	{title: "Pages of SCAN", commands: commandsWith(`\bSCAN .*COUNT (1|2|5)( |$)|\bSCAN \S*[1-9]\d{0,18}( |$)`), avoid: true},
+	{title: "Pages of SCAN", commands: commandsWith(`\bSCAN .*COUNT (1|2|5)( |$)`), avoid: true},
 	{title: "RANDOMKEY", commands: commandsWith(`\bRANDOMKEY\b`), blur: replacing(`".*"`, "a key")},
 	{title: "Expired keys", commands: commandsWith(`\bDBSIZE\b|\bSCAN .*TYPE none`), prepare: "SCAN 0 COUNT 1000"},
 	{title: "Microseconds", commands: commandsWith(`\bTIME\b`), blur: replacing(`"\d{1,6}"`, "microseconds")},
+	{title: "Encodings of collections", commands: commandsWith(`\bOBJECT ENCODING\b`), blur: withoutCollectionEncodings},
 	{title: "Lua's own errors", commands: commandsWith(`^(EVAL|SCRIPT)`), blur: replacing(`(user_script:\d+:) (?:[^AS]).*`, "$1")},
 	{title: "NX or XX after an IF option", commands: commandsWith(`\bSET .*IFD?(EQ|NE) .* "?[NX]X`), avoid: true},
 	{title: "A bad digest with GET", commands: commandsWith(`\bSET .*(GET .*` + badDigest + `|` + badDigest + `.*GET)`), avoid: true},

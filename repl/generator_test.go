@@ -39,8 +39,7 @@ const (
 	oddNumbers   = "0|-0|-1|+1|01| 1|1 ||1.0|1e2|0x10|x|1\x00|inf|nan|2147483647|2147483648|-2147483649|4294967296|" +
 		"9223372036854775807|9223372036854775808|-9223372036854775808|-9223372036854775809|18446744073709551615|" +
 		"9223372036854775|9223372036854776|-9223372036854776|9223370143398775807|9007199254740993"
-	someValues = "x|x|1|1|||y|10|-5|1.5|9999|10000|two words|\x00\xff\n|café|NX|ohmytext|mynewtext|" +
-		"a value that is just forty-four bytes long..|a value that is just forty-five bytes long..."
+	someValues   = "x|x|1|1|||y|10|-5|1.5|9999|10000|two words|\x00\xff\n|café|NX|ohmytext|mynewtext"
 	strayWords   = "NOVALUES|NOSCORES|SOON||nx\x00y|a\r\nb|0|a"
 	storedScript = "return 1|return KEYS[1]|return (|return redis.call('get', 'a')|return redis.call('incr', 'a')"
 )
@@ -53,8 +52,8 @@ var choices = map[string]string{
 	"increment": smallNumbers + "|" + smallNumbers + "|0.1|-0.1|1e3|1e-20|1e30|1e400|1e5000|.5|5.|0x1p3|-inf|1e|-0.0|1_0",
 	"digest":    "eaf06c6480b2cd11|EAF06C6480B2CD11|65cd25028f98f158|2d06800538d394c2|gggggggggggggggg|12", // of x, 1 and nothing
 	"type":      "string|LIST|hash|set|zset|stream|none|nosuch",
-	"index":     "0|0|0|1|1|-1|15|16", "index1": "0|0|1|16", "index2": "0|1|1|-1", "db": "0|1|1|16",
-	"numkeys": "0|1|1|1|2|2|3", "bit": "0|1|1|2",
+	"index":     "0|0|0|1|1|-1|15|16",
+	"numkeys":   "0|1|1|1|2|2|3", "bit": "0|1|1|2",
 	"seconds": "0|1|1|2|100", "ms": "0|1|2|499|500|1000|1500|100000",
 }
 
@@ -72,6 +71,8 @@ func (g generator) word(param parser.Param) string {
 	case param.Name == "sha1":
 		digest := sha1.Sum([]byte(g.pick(storedScript)))
 		return fmt.Sprintf(g.pick("%x|%x|%X|%.2x"), digest)
+	case param.Name == "value" && g.oneIn(12): // around the sizes at which servers change a string's encoding
+		return strings.Repeat("z", []int{40, 44, 112}[g.IntN(3)]+g.IntN(2))
 	case g.oneIn(9):
 		return g.pick(oddNumbers)
 	case param.Name == "unix-seconds":
@@ -153,7 +154,7 @@ func (g generator) damage(words []string) []string {
 
 func (g generator) spec() *parser.Spec {
 	if g.oneIn(3) {
-		return parser.Lookup(g.pick("SET|SET|SET|SET|SET|SET|GET|PTTL|EXEC|EXEC|MULTI|WATCH|EVAL|EVAL|EVAL"))
+		return parser.Lookup(g.pick("SET|SET|SET|SET|SET|SET|GET|PTTL|OBJECT ENCODING|EXEC|EXEC|MULTI|WATCH|EVAL|EVAL|EVAL"))
 	}
 	table := parser.Commands()
 	return table[g.IntN(len(table))]
