@@ -3,7 +3,6 @@ package engine
 import (
 	"bytes"
 	"context"
-	"maps"
 
 	"setlab/engine/internal/store"
 	"setlab/parser"
@@ -25,8 +24,10 @@ func (c *Client) Rehearse(ctx context.Context, cmd *parser.Command) Reply {
 			c.db.sample(key, double.db)
 		}
 	}
-	if cmd.Spec.Is(parser.RunsScript) && !cmd.Spec.Is(parser.TakesScript) {
-		double.engine.scripts = maps.Clone(c.engine.scripts)
+	if cmd.Spec.Is(parser.RunsScript) && !cmd.Spec.Is(parser.TakesScript) && len(cmd.Args()) > 0 {
+		if kept := c.engine.scripts.find(cmd.Arg(0)); kept != nil {
+			double.engine.scripts.pin(kept.sha, kept.source)
+		}
 	}
 	return double.Do(ctx, cmd)
 }

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"strings"
 
 	"setlab/engine/internal/script"
 	"setlab/parser"
@@ -16,8 +15,6 @@ var scriptCommands = group{
 	"SCRIPT FLUSH":  {run: (*Client).scriptFlush},
 }
 
-type scriptStore = map[string]*script.Program
-
 // An access is what a command lets its script do to the keys.
 type access uint8
 
@@ -27,11 +24,11 @@ const (
 )
 
 func (c *Client) eval(ctx context.Context, cmd *parser.Command) Reply {
-	return c.runSource(ctx, cmd, mayWrite)
+	return c.runSource(ctx, cmd, cmd.Arg(0), mayWrite)
 }
 
 func (c *Client) evalReadOnly(ctx context.Context, cmd *parser.Command) Reply {
-	return c.runSource(ctx, cmd, onlyReads)
+	return c.runSource(ctx, cmd, cmd.Arg(0), onlyReads)
 }
 
 func (c *Client) evalSHA(ctx context.Context, cmd *parser.Command) Reply {
@@ -42,11 +39,13 @@ func (c *Client) evalSHAReadOnly(ctx context.Context, cmd *parser.Command) Reply
 	return c.runKnown(ctx, cmd, onlyReads)
 }
 
-func (c *Client) runSource(ctx context.Context, cmd *parser.Command, allowed access) Reply {
-	program, err := c.engine.load(cmd.Arg(0))
+func (c *Client) runSource(ctx context.Context, cmd *parser.Command, source []byte, allowed access) Reply {
+	e := c.engine
+	program, err := script.Compile(source, &e.traits)
 	if err != nil {
 		return c.because(ScriptInvalid, failure(err.Error()))
 	}
+	e.scripts.use(program, e.traits.KeptScripts)
 	return c.runScript(ctx, cmd, program, allowed)
 }
 
@@ -57,11 +56,11 @@ func (c *Client) runKnown(ctx context.Context, cmd *parser.Command, allowed acce
 	if cmd.Err != nil && len(sha) == hexDigits {
 		return c.fault(cmd.Err)
 	}
-	program := c.engine.known(sha)
-	if program == nil {
+	kept := c.engine.scripts.find(sha)
+	if kept == nil {
 		return c.because(UnknownScript, failure(c.engine.traits.NoScript))
 	}
-	return c.runScript(ctx, cmd, program, allowed)
+	return c.runSource(ctx, cmd, kept.source, allowed)
 }
 
 func (c *Client) runScript(ctx context.Context, cmd *parser.Command, program *script.Program, allowed access) Reply {
@@ -77,7 +76,7 @@ func (c *Client) runScript(ctx context.Context, cmd *parser.Command, program *sc
 	words, keyCount := cmd.Args()[2:], cmd.Int(1)
 	outcome := program.Run(ctx, script.Env{
 		Keys: words[:keyCount], Args: words[keyCount:],
-		Traits: e.traits, Random: &e.random, Limits: script.DefaultLimits,
+		Traits: &e.traits, Random: &e.random, Limits: script.DefaultLimits,
 		Call: func(words []parser.Token) Reply { return c.callFromScript(ctx, allowed, words) },
 	})
 	if c.report != nil {
@@ -88,25 +87,6 @@ func (c *Client) runScript(ctx context.Context, cmd *parser.Command, program *sc
 		c.decided(ScriptFailed)
 	}
 	return outcome.Reply
-}
-
-// known returns the script that has this SHA-1, in either letter case, or nil.
-func (e *Engine) known(sha []byte) *script.Program { return e.scripts[strings.ToLower(string(sha))] }
-
-// load compiles a script unless it is known, and keeps it for EVALSHA.
-func (e *Engine) load(source []byte) (*script.Program, error) {
-	if program := e.scripts[script.SHA(source)]; program != nil {
-		return program, nil
-	}
-	program, err := script.Compile(source)
-	if err != nil {
-		return nil, err
-	}
-	if e.scripts == nil {
-		e.scripts = map[string]*script.Program{}
-	}
-	e.scripts[program.SHA] = program
-	return program, nil
 }
 
 func (c *Client) callFromScript(ctx context.Context, allowed access, words []parser.Token) Reply {
@@ -120,6 +100,8 @@ func (c *Client) callFromScript(ctx context.Context, allowed access, words []par
 	switch err := cmd.Err; {
 	case err != nil && (err.Cause == parser.NotImplemented || err.Cause == parser.TooLarge):
 		return failure(err.Text)
+	case cmd.Spec == nil && err.Word > 0 && err.Cause != parser.MissingWord && script.HasEngines(traits):
+		return failure(err.Text) // about a subcommand
 	case cmd.Spec == nil && err.Cause != parser.MissingWord:
 		return failure("ERR Unknown " + command + " called from script")
 	case err != nil && err.Stage == parser.WhenReceived:
@@ -133,9 +115,14 @@ func (c *Client) callFromScript(ctx context.Context, allowed access, words []par
 }
 
 func (c *Client) scriptLoad(cmd *parser.Command) Reply {
-	program, err := c.engine.load(cmd.Arg(0))
+	e := c.engine
+	program, err := script.Compile(cmd.Arg(0), &e.traits)
 	if err != nil {
 		return c.because(ScriptInvalid, failure(err.Error()))
+	}
+	// Redis goes on counting a script that it first saw in EVAL among those that it may forget.
+	if e.scripts.bySHA[program.SHA] == nil || script.IsValkey(&e.traits) {
+		e.scripts.pin(program.SHA, program.Source)
 	}
 	return bulkString(program.SHA)
 }
@@ -143,12 +130,12 @@ func (c *Client) scriptLoad(cmd *parser.Command) Reply {
 func (c *Client) scriptExists(cmd *parser.Command) Reply {
 	known := make([]Reply, len(cmd.Args()))
 	for i, sha := range cmd.Args() {
-		known[i] = oneIf(c.engine.known(sha.Text) != nil)
+		known[i] = oneIf(c.engine.scripts.find(sha.Text) != nil)
 	}
 	return array(known...)
 }
 
 func (c *Client) scriptFlush(*parser.Command) Reply {
-	c.engine.scripts = nil
+	c.engine.scripts = scriptStore{}
 	return okReply
 }

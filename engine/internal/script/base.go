@@ -6,7 +6,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"time"
 
 	lua "github.com/yuin/gopher-lua"
 )
@@ -33,10 +32,6 @@ func baseLibrary() library {
 		},
 	}
 }
-
-var processStart = time.Now()
-
-func processClock(c call) int { return c.give(lua.LNumber(time.Since(processStart).Seconds())) }
 
 func assert(c call) int {
 	switch {
@@ -132,6 +127,9 @@ func (b *sandbox) plainText(value lua.LValue) string {
 	if kind := value.Type(); kind == lua.LTNil || kind == lua.LTBool {
 		return value.String()
 	}
+	if value == b.null {
+		return "userdata: (nil)"
+	}
 	if b.addresses == nil {
 		b.addresses = map[lua.LValue]int{}
 	}
@@ -208,7 +206,7 @@ func getmetatable(c call) int {
 	case isTable && c.box.contents[table] != nil, ok && metatable.RawGetString(hiddenMark) != lua.LNil:
 		return c.give(lua.LNil)
 	case ok && !isTable:
-		return c.give(c.box.readOnly(metatable))
+		return c.give(c.box.stringBehaviour)
 	}
 	return c.give(c.GetMetatable(value))
 }

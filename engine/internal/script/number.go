@@ -2,6 +2,7 @@ package script
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -46,18 +47,23 @@ func formatFloat(n float64, digits int) string {
 	return strconv.FormatFloat(n, 'g', digits, 64)
 }
 
-// shortestFloat is how servers from 7.2 on write a number: a whole one in full,
-// and any other with the fewest digits that keep its value.
+// shortestFloat is how servers from 7.2 on write a number: a whole one in full, and
+// any other with the fewest digits that keep its value, plainly if that is short.
 func shortestFloat(n float64) string {
-	switch size := math.Abs(n); {
-	case n == math.Trunc(n) && size <= math.MaxInt64/2:
+	switch {
+	case n == math.Trunc(n) && math.Abs(n) <= math.MaxInt64/2:
 		return strconv.FormatInt(int64(n), 10)
-	case size >= 1e-6 && size < 1e15:
-		return strconv.FormatFloat(n, 'f', -1, 64)
 	case math.IsInf(n, 0) || math.IsNaN(n):
 		return formatFloat(n, 1)
 	}
-	return strings.Replace(strconv.FormatFloat(n, 'e', -1, 64), "e-0", "e-", 1)
+	mantissa, power, _ := strings.Cut(strconv.FormatFloat(n, 'e', -1, 64), "e")
+	exponent, _ := strconv.Atoi(power)
+	_, decimals, _ := strings.Cut(mantissa, ".")
+	scale := exponent - len(decimals) // n is its digits times ten to this power
+	if scale >= 0 && scale < 8 || scale < 0 && (scale > -7 || max(exponent, -exponent) < 4) {
+		return strconv.FormatFloat(n, 'f', -1, 64)
+	}
+	return fmt.Sprintf("%se%+d", mantissa, exponent)
 }
 
 // truncate converts as x86 does, where whatever does not fit becomes the lowest integer.

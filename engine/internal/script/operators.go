@@ -18,7 +18,7 @@ func operatorHelpers() library {
 		"(values)": func(c call) int { return c.GetTop() },
 		"(fill)": func(c call) int { // a table, an index, and the values from that index on
 			for i := 3; i <= c.GetTop(); i++ {
-				c.table().RawSetInt(c.integer(2)+i-3, c.Get(i))
+				c.tableToChange().RawSetInt(c.integer(2)+i-3, c.Get(i))
 			}
 			return c.give(c.Get(1))
 		},

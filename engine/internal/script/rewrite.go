@@ -89,10 +89,12 @@ func (r *rewriter) statement(statement ast.Stmt) ast.Stmt {
 		s.Exprs = []ast.Expr{at(s, &ast.FuncCallExpr{Func: name(s, "(values)"), Args: s.Exprs})}
 		s.Stmts = r.loopBody(s, s.Stmts)
 	case *ast.FuncDefStmt:
+		r.each(&s.Name.Func, &s.Name.Receiver)
+		s.Name.Method = withGoto(s.Name.Method)
 		r.expression(s.Func)
 	case *ast.ReturnStmt:
 		r.list(s.Exprs)
-	case *ast.LabelStmt, *ast.GotoStmt:
+	case *ast.LabelStmt:
 		r.fail(statement, "Lua 5.1 has no goto")
 	}
 	return statement
@@ -125,12 +127,15 @@ func (r *rewriter) expression(expr ast.Expr) ast.Expr {
 			r.fail(e, "malformed number near '"+e.Value+"'")
 		}
 		e.Value = strconv.FormatFloat(n, 'e', -1, 64)
+	case *ast.StringExpr:
+		e.Value = withGoto(e.Value)
 	case *ast.AttrGetExpr:
 		r.each(&e.Object, &e.Key)
 	case *ast.TableExpr:
 		return r.constructor(e)
 	case *ast.FuncCallExpr:
 		r.each(&e.Func, &e.Receiver)
+		e.Method = withGoto(e.Method)
 		r.list(e.Args)
 	case *ast.NilExpr:
 		return name(e, nilName)

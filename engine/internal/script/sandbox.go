@@ -1,6 +1,7 @@
 package script
 
 import (
+	"context"
 	"maps"
 	"slices"
 
@@ -9,15 +10,30 @@ import (
 	"setlab/parser"
 )
 
-// A sandbox is the Lua state of one run.
+// A sandbox is a Lua state that runs one script after another. A script can
+// change none of the tables that it finds there, so it leaves nothing behind.
 type sandbox struct {
-	state   *lua.LState
-	env     Env
-	guard   *guard
-	outcome Outcome
+	state    *lua.LState
+	globals  *lua.LTable
+	contents map[*lua.LTable]*lua.LTable // of each read-only table, which is itself an empty front
+	noteLine *lua.LFunction              // the error handler that sets errorLine
+	null     *lua.LUserData              // cjson.null
 
-	contents   map[*lua.LTable]*lua.LTable // of each read-only table, which is itself an empty front
-	addresses  map[lua.LValue]int          // what tostring shows, the same on every run
+	stringBehaviour *lua.LTable // as getmetatable shows it
+
+	dialect                      dialect
+	keysBehaviour, argsBehaviour *lua.LTable
+
+	visit
+}
+
+// A visit is all that a sandbox knows of the script that is running.
+type visit struct {
+	env        Env
+	guard      *guard
+	outcome    Outcome
+	addresses  map[lua.LValue]int // what tostring shows, the same on every run
+	errorLine  int
 	pcallDepth int
 	resp3      bool
 }
@@ -28,37 +44,53 @@ type library map[string]func(call) int
 const readOnlyText = "Attempt to modify a readonly table"
 
 // lacking are the globals of real servers that are out of setlab's scope.
-var lacking = []string{"cjson", "cmsgpack", "struct", "bit", "coroutine", "load", "loadstring"}
+var lacking = []string{"cmsgpack", "struct", "bit", "coroutine", "load", "loadstring"}
 
-func newSandbox(env Env, guard *guard) *sandbox {
-	b := &sandbox{state: lua.NewState(stateOptions), env: env, guard: guard, contents: map[*lua.LTable]*lua.LTable{}}
-	b.state.SetContext(guard.ctx)
-
-	globals := b.table(baseLibrary())
-	b.fill(globals, operatorHelpers())
-	text := b.readOnly(b.table(stringLibrary()))
-	server := b.readOnly(b.serverLibrary())
-	globals.RawSetString("string", text)
-	globals.RawSetString("table", b.readOnly(b.table(tableLibrary())))
-	globals.RawSetString("math", b.readOnly(b.mathLibrary()))
-	globals.RawSetString("redis", server)
-	if env.Traits.ServerGlobal {
-		globals.RawSetString("server", server)
-	}
-	if env.Traits.OSGlobal {
-		globals.RawSetString("os", b.readOnly(b.table(library{"clock": processClock})))
-	}
-	globals.RawSetString("KEYS", b.words(env.Keys, &b.outcome.MissingKey))
-	globals.RawSetString("ARGV", b.words(env.Args, &b.outcome.MissingArg))
-	globals.RawSetString("_VERSION", lua.LString("Lua 5.1"))
-	globals.Metatable = b.table(library{"__index": unknownGlobal})
-	b.state.Env = b.readOnly(globals)
-	globals.RawSetString("_G", b.state.Env)
+// newSandbox returns Lua with its libraries and no server. What else scripts
+// are to see goes into its globals, as in addServer.
+func newSandbox() *sandbox {
+	b := &sandbox{state: lua.NewState(stateOptions), contents: map[*lua.LTable]*lua.LTable{}}
+	b.globals = b.table(baseLibrary())
+	b.fill(b.globals, operatorHelpers())
+	text := b.addLibrary("string", b.table(stringLibrary()))
+	b.addLibrary("table", b.table(tableLibrary()))
+	b.addLibrary("math", b.mathLibrary())
+	b.addLibrary("cjson", b.jsonLibrary())
+	b.globals.RawSetString("_VERSION", lua.LString("Lua 5.1"))
+	b.globals.Metatable = b.table(library{"__index": unknownGlobal})
+	b.state.Env = b.addLibrary("_G", b.globals)
 
 	stringBehaviour := b.table(stringArithmetic())
 	stringBehaviour.RawSetString("__index", text)
 	b.state.SetMetatable(lua.LString(""), stringBehaviour)
+	b.stringBehaviour = b.readOnly(stringBehaviour)
+
+	b.noteLine = b.state.NewFunction(func(state *lua.LState) int {
+		b.errorLine = currentLine(state)
+		return 1
+	})
 	return b
+}
+
+// addLibrary makes a table a read-only global, and returns that.
+func (b *sandbox) addLibrary(name string, contents *lua.LTable) *lua.LTable {
+	front := b.readOnly(contents)
+	b.globals.RawSetString(name, front)
+	return front
+}
+
+// begin starts a visit, and with it the limits.
+func (b *sandbox) begin(ctx context.Context, env Env) {
+	b.visit = visit{env: env, guard: startGuard(ctx, env.Limits)}
+	b.state.SetContext(b.guard.ctx)
+}
+
+// end lets go of all that the visit brought, so that an idle sandbox keeps no engine alive.
+func (b *sandbox) end() {
+	b.guard.stop()
+	b.state.RemoveContext()
+	b.state.SetTop(0)
+	b.visit = visit{}
 }
 
 func (b *sandbox) table(functions library) *lua.LTable {
@@ -93,26 +125,31 @@ func (b *sandbox) readable(table *lua.LTable) *lua.LTable {
 	return table
 }
 
-// words builds KEYS or ARGV, and notes the first index that a script reads past the end.
-func (b *sandbox) words(words []parser.Token, missing *int) *lua.LTable {
+// words builds KEYS or ARGV.
+func (b *sandbox) words(words []parser.Token, behaviour *lua.LTable) *lua.LTable {
 	table := b.state.CreateTable(len(words), 0)
-	for i, word := range words {
-		table.RawSetInt(i+1, lua.LString(word.Text))
+	for i := range words {
+		table.RawSetInt(i+1, lua.LString(words[i].Text))
 	}
-	table.Metatable = b.table(library{hiddenMark: nil, "__index": func(c call) int {
-		if index, ok := c.Get(2).(lua.LNumber); ok && *missing == 0 && int(index) > len(words) {
+	table.Metatable = behaviour
+	return table
+}
+
+// notingMisses is the metatable of KEYS or ARGV. It notes the first index that a script reads past the end.
+func (b *sandbox) notingMisses(words *[]parser.Token, missing *int) *lua.LTable {
+	return b.table(library{hiddenMark: nil, "__index": func(c call) int {
+		if index, ok := c.Get(2).(lua.LNumber); ok && *missing == 0 && int(index) > len(*words) {
 			*missing = int(index)
 		}
 		return c.give(lua.LNil)
 	}})
-	return table
 }
 
 // hiddenMark is a field of the metatables that getmetatable does not show.
 const hiddenMark = "(hidden)"
 
 func unknownGlobal(c call) int {
-	name := c.box.plainText(c.Get(2))
+	name := withGoto(c.box.plainText(c.Get(2)))
 	if slices.Contains(lacking, name) {
 		return c.fail("setlab lacks '" + name + "' (the real server has it)")
 	}

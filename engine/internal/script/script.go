@@ -7,15 +7,13 @@
 package script
 
 import (
-	"bytes"
 	"context"
-	"crypto/sha1"
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 
 	lua "github.com/yuin/gopher-lua"
-	"github.com/yuin/gopher-lua/parse"
 
 	"setlab/engine/internal/reply"
 	"setlab/parser"
@@ -24,19 +22,11 @@ import (
 // chunkName is what the servers call a script in error texts.
 const chunkName = "user_script"
 
-// A Program is a compiled script.
-type Program struct {
-	SHA      string
-	ReadOnly bool // its first line has the flag no-writes
-	Flagged  bool // it has a first line for flags, so without no-writes it counts as a write
-	proto    *lua.FunctionProto
-}
-
 // Env is all that a script can reach.
 type Env struct {
 	Keys, Args []parser.Token
 	Call       func(words []parser.Token) reply.Value
-	Traits     parser.Traits
+	Traits     *parser.Traits
 	Random     *Random
 	Limits     Limits
 }
@@ -49,111 +39,54 @@ type Outcome struct {
 	MissingKey, MissingArg int    // the first index of KEYS and of ARGV that was read in vain
 }
 
-// SHA returns the name by which EVALSHA knows a script.
-func SHA(source []byte) string { return fmt.Sprintf("%x", sha1.Sum(source)) }
-
-// Compile checks a script. The text of its error is the server's reply.
-func Compile(source []byte) (*Program, error) {
-	program := &Program{SHA: SHA(source)}
-	body, err := program.readShebang(source)
-	if err != nil {
-		return nil, err
-	}
-	chunk, err := parse.Parse(bytes.NewReader(body), chunkName)
-	if err == nil {
-		chunk, err = rewrite(chunk)
-	}
-	if err == nil {
-		program.proto, err = lua.Compile(chunk, chunkName)
-	}
-	if err != nil {
-		return nil, serverError("ERR Error compiling script (new function): " + describe(err, body))
-	}
-	return program, nil
-}
-
-// describe gives a compile error the shape that Lua gives it.
-func describe(err error, source []byte) string {
-	var syntax *parse.Error
-	var compile *lua.CompileError
-	switch {
-	case errors.As(err, &syntax) && syntax.Pos.Line == parse.EOF:
-		return fmt.Sprintf("%s:%d: %s near '<eof>'", chunkName, bytes.Count(source, []byte("\n"))+1, syntax.Message)
-	case errors.As(err, &syntax):
-		return fmt.Sprintf("%s:%d: %s near '%.80s'", chunkName, syntax.Pos.Line, syntax.Message, syntax.Token)
-	case errors.As(err, &compile):
-		return fmt.Sprintf("%s:%d: %s", chunkName, max(compile.Line, 1), compile.Message)
-	}
-	return chunkName + ":1: " + err.Error()
-}
-
-// serverError is an error in a server's own words, whatever Go's habits are.
-type serverError string
-
-func (e serverError) Error() string { return oneLine(string(e)) }
-
-// readShebang takes a first line such as "#!lua flags=no-writes", and returns the rest.
-func (p *Program) readShebang(source []byte) ([]byte, error) {
-	if !bytes.HasPrefix(source, []byte("#!")) {
-		return source, nil
-	}
-	end := bytes.IndexByte(source, '\n')
-	if end < 0 {
-		return nil, serverError("ERR Invalid script shebang")
-	}
-	words := strings.Fields(string(source[:end]))
-	if words[0] != "#!lua" {
-		return nil, serverError("ERR Unexpected engine in script shebang: " + words[0])
-	}
-	for _, word := range words[1:] {
-		flags, ok := strings.CutPrefix(word, "flags=")
-		if !ok {
-			return nil, serverError("ERR Unknown lua shebang option: " + word)
-		}
-		for flag := range strings.FieldsFuncSeq(flags, func(r rune) bool { return r == ',' }) {
-			switch flag {
-			case "no-writes":
-				p.ReadOnly = true
-			case "allow-oom", "allow-stale", "no-cluster", "allow-cross-slot-keys":
-			default:
-				return nil, serverError("ERR Unexpected flag in script shebang: " + flag)
-			}
-		}
-	}
-	p.Flagged = true
-	return source[end:], nil
-}
-
-// Run runs the program in a Lua state of its own, so nothing carries over.
+// Run runs the program. Only env.Random carries anything over to the next run.
 func (p *Program) Run(ctx context.Context, env Env) Outcome {
-	guard := startGuard(ctx, env.Limits)
-	defer guard.stop()
-	box := newSandbox(env, guard)
-	state := box.state
-	defer state.Close()
+	box := borrowSandbox(env.Traits)
+	outcome := box.run(ctx, p, env)
+	// After an error the library may leave variables open on its stack.
+	if !outcome.Failed {
+		idle.Put(box)
+	}
+	return outcome
+}
 
-	line := 1
-	noteLine := state.NewFunction(func(state *lua.LState) int {
-		line = currentLine(state)
-		return 1
-	})
-	state.Push(state.NewFunctionFromProto(p.proto))
-	err := state.PCall(0, 1, noteLine)
+// idle holds the sandboxes that wait for EVAL's next script, whichever engine has it.
+var idle sync.Pool
+
+func borrowSandbox(traits *parser.Traits) *sandbox {
+	wanted := dialectOf(traits)
+	if box, ok := idle.Get().(*sandbox); ok && box.dialect == wanted {
+		return box
+	}
+	box := newSandbox()
+	box.addServer(wanted)
+	return box
+}
+
+func (b *sandbox) run(ctx context.Context, p *Program, env Env) Outcome {
+	b.begin(ctx, env)
+	defer b.end()
+	b.globals.RawSetString("KEYS", b.words(env.Keys, b.keysBehaviour))
+	b.globals.RawSetString("ARGV", b.words(env.Args, b.argsBehaviour))
+	b.state.Push(b.state.NewFunctionFromProto(p.proto))
+	err := b.state.PCall(0, 1, b.noteLine)
 	if err == nil {
-		box.outcome.Reply = box.toReply(state.Get(-1), 0)
+		b.outcome.Reply = b.toReply(b.state.Get(-1), 0)
 	}
 	switch {
-	case guard.ctx.Err() != nil:
-		box.outcome.Reply, box.outcome.Failed = reply.Text(reply.Error, guard.verdict()), true
+	case b.guard.ctx.Err() != nil:
+		b.outcome.Reply, b.outcome.Failed = reply.Text(reply.Error, b.guard.verdict()), true
 	case err != nil:
-		text := box.errorText(thrown(err)) + " script: "
+		text := b.errorText(thrown(err)) + " script: "
 		if !env.Traits.ErrorOmitsSHA {
 			text += p.SHA + ", "
 		}
-		text += fmt.Sprintf("on @%s:%d.", chunkName, line)
-		box.outcome.Reply, box.outcome.Failed = reply.Text(reply.Error, oneLine(text)), true
+		text += fmt.Sprintf("on @%s:%d.", chunkName, max(b.errorLine, 1))
+		b.outcome.Reply, b.outcome.Failed = reply.Text(reply.Error, oneLine(text)), true
 	}
-	return box.outcome
+	b.globals.RawSetString("KEYS", lua.LFalse)
+	b.globals.RawSetString("ARGV", lua.LFalse)
+	return b.outcome
 }
 
 // currentLine returns the line that the innermost Lua function has reached.
@@ -215,7 +148,7 @@ func (b *sandbox) errorText(raised lua.LValue) string {
 
 // oneLine makes text fit a status or error reply.
 func oneLine(text string) string {
-	return strings.NewReplacer("\r", " ", "\n", " ").Replace(text)
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r", " "), "\n", " ")
 }
 
 // cString cuts text at its first NUL, as the servers' C functions do.

@@ -16,13 +16,14 @@ import (
 var roomy = Limits{Time: time.Hour, Memory: 1 << 30}
 
 func runWithin(ctx context.Context, limits Limits, source string) string {
-	program, err := Compile([]byte(source))
+	traits := parser.Default().Traits()
+	program, err := Compile([]byte(source), &traits)
 	if err != nil {
 		return err.Error()
 	}
 	random := NewRandom()
 	return string(program.Run(ctx, Env{
-		Limits: limits, Random: &random, Traits: parser.Default().Traits(),
+		Limits: limits, Random: &random, Traits: &traits,
 		Call: func(words []parser.Token) reply.Value {
 			return reply.Value{Kind: reply.Bulk, Text: words[len(words)-1].Text}
 		},
@@ -92,7 +93,7 @@ func TestWhatIsOutOfReach(t *testing.T) {
 	for name := range strings.FieldsSeq("io dofile loadfile require module package debug print newproxy _printregs getfenv setfenv channel") {
 		expect(t, roomy, "return "+name, "nonexistent global variable '"+name+"'")
 	}
-	for name := range strings.FieldsSeq("cjson cmsgpack struct bit") {
+	for name := range strings.FieldsSeq("cmsgpack struct bit") {
 		expect(t, roomy, "return "+name+".x", "setlab lacks '"+name+"'")
 	}
 	expect(t, roomy, "return tostring(os.execute)", "nil")
@@ -104,7 +105,10 @@ func TestATableLongerThanTheLibrarysArray(t *testing.T) {
 }
 
 func TestNewerServersPassTheShortestNumber(t *testing.T) {
-	for number, want := range map[string]string{"0.1": "0.1", "1e15": "1000000000000000", "1e100": "1e+100", "1e-7": "1e-7"} {
+	for number, want := range map[string]string{
+		"0.1": "0.1", "1e15": "1000000000000000", "1e100": "1e+100", "1e-7": "1e-7",
+		"100000/3": "3.3333333333333336e+4", "0.0000123": "1.23e-5", "1e15+0.5": "1000000000000000.5", "2^63": "9223372036854776000", "1e19": "1e+19", "1e-6": "0.000001",
+	} {
 		expect(t, roomy, "return '<' .. redis.call('echo', "+number+") .. '>'", "<"+want+">")
 	}
 }

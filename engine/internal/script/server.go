@@ -10,6 +10,21 @@ import (
 	"setlab/parser"
 )
 
+// addServer gives a sandbox the globals of EVAL.
+func (b *sandbox) addServer(d dialect) {
+	b.dialect = d
+	server := b.addLibrary("redis", b.serverLibrary())
+	if d.serverGlobal {
+		b.globals.RawSetString("server", server)
+	}
+	if d.osGlobal {
+		clock := func(c call) int { return c.give(lua.LNumber(processorTime().Seconds())) }
+		b.addLibrary("os", b.table(library{"clock": clock}))
+	}
+	b.keysBehaviour = b.notingMisses(&b.env.Keys, &b.outcome.MissingKey)
+	b.argsBehaviour = b.notingMisses(&b.env.Args, &b.outcome.MissingArg)
+}
+
 // serverLibrary is the table that scripts know as redis, and in Valkey also as server.
 func (b *sandbox) serverLibrary() *lua.LTable {
 	always := func(value lua.LValue) func(call) int { return func(c call) int { return c.give(value) } }
@@ -27,14 +42,22 @@ func (b *sandbox) serverLibrary() *lua.LTable {
 		table.RawSetString(name, lua.LNumber(i))
 	}
 	table.RawSetString("REPL_SLAVE", table.RawGetString("REPL_REPLICA"))
-	version, number := b.env.Traits.RedisVersion, 0
+	setVersion(table, "REDIS_VERSION", b.dialect.redisVersion)
+	if b.dialect.valkeyVersion != "" {
+		table.RawSetString("SERVER_NAME", lua.LString("valkey"))
+		setVersion(table, "VALKEY_VERSION", b.dialect.valkeyVersion)
+	}
+	return table
+}
+
+func setVersion(table *lua.LTable, name, version string) {
+	number := 0
 	for part := range strings.SplitSeq(version, ".") {
 		n, _ := strconv.Atoi(part)
 		number = number<<8 | n
 	}
-	table.RawSetString("REDIS_VERSION", lua.LString(version))
-	table.RawSetString("REDIS_VERSION_NUM", lua.LNumber(number))
-	return table
+	table.RawSetString(name, lua.LString(version))
+	table.RawSetString(name+"_NUM", lua.LNumber(number))
 }
 
 // callCommand is redis.call, which raises an error reply, and redis.pcall, which returns it.
@@ -116,11 +139,11 @@ func log(c call) int {
 	level, isNumber := asNumber(c.Get(1))
 	switch {
 	case c.GetTop() < 2:
-		return c.raiseReply("redis.log() requires two arguments or more.")
+		return c.raiseReply(ownName(c.box.env.Traits) + ".log() requires two arguments or more.")
 	case !isNumber:
 		return c.raiseReply("First argument must be a number (log level).")
 	case truncate(level) < 0 || truncate(level) > 3:
-		return c.raiseReply("Invalid debug level.")
+		return c.raiseReply(badLogLevel(c.box.env.Traits))
 	}
 	return 0
 }
@@ -129,7 +152,7 @@ func setProtocol(c call) int {
 	version, _ := asNumber(c.Get(1))
 	switch {
 	case c.GetTop() != 1:
-		return c.raiseReply("redis.setresp() requires one argument.")
+		return c.raiseReply(ownName(c.box.env.Traits) + ".setresp() requires one argument.")
 	case truncate(version) != 2 && truncate(version) != 3:
 		return c.raiseReply("RESP version must be 2 or 3.")
 	}
