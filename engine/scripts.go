@@ -77,7 +77,7 @@ func (c *Client) runScript(ctx context.Context, cmd *parser.Command, program *sc
 	outcome := program.Run(ctx, script.Env{
 		Keys: words[:keyCount], Args: words[keyCount:],
 		Traits: &e.traits, Random: &e.random, Limits: script.DefaultLimits,
-		Call: func(words []parser.Token) Reply { return c.callFromScript(ctx, allowed, words) },
+		Call: func(words []parser.Token, room script.Room) Reply { return c.callFromScript(ctx, allowed, words, room) },
 	})
 	if c.report != nil {
 		c.report.MissingArg, c.report.MissingKey = outcome.MissingArg, outcome.MissingKey
@@ -89,7 +89,7 @@ func (c *Client) runScript(ctx context.Context, cmd *parser.Command, program *sc
 	return outcome.Reply
 }
 
-func (c *Client) callFromScript(ctx context.Context, allowed access, words []parser.Token) Reply {
+func (c *Client) callFromScript(ctx context.Context, allowed access, words []parser.Token, room script.Room) Reply {
 	traits := &c.engine.traits
 	command := "Redis command"
 	if traits.PlainCallError {

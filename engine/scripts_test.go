@@ -17,6 +17,24 @@ func TestEvalSHALooksAtTheDigestsLengthFirst(t *testing.T) {
 		EVALSHA e0e1f9fabfc9d4800c877a703b823ac0578ff8db x -> ERR value is not an integer...`)
 }
 
+func TestWhatScriptsSeeOfEachServer(t *testing.T) {
+	play(t, "redis-7.2", `
+		EVAL "return redis.SERVER_NAME" 0 -> nil
+		EVAL "redis.log(9, 'm')" 0 -> ERR Invalid debug level....
+		EVAL "#!lua flags=no-writes,,allow-oom\nreturn 1" 0 -> ERR Unexpected flag in script shebang:...`)
+	play(t, "valkey-9.1", `
+		EVAL "return {redis.SERVER_NAME, redis.VALKEY_VERSION, redis.VALKEY_VERSION_NUM}" 0 -> ["valkey" "9.1.0" 590080]
+		EVAL "redis.setresp()" 0 -> ERR server.setresp() requires one argument....
+		EVAL "return redis.pcall('script', 'nosuch')" 0 -> ERR unknown subcommand 'nosuch'. Try SCRIPT HELP.
+		EVAL "#!js\nreturn 1" 0 -> ERR Could not find scripting engine 'js'
+		EVAL "#!LUA\nreturn 1" 0 -> 1`)
+	play(t, "redis-8.6", `
+		EVAL "return redis.SERVER_NAME" 0 -> nil
+		EVAL "redis.log(9, 'm')" 0 -> ERR Invalid log level....
+		EVAL "local t = os.clock() while os.clock() == t do end return os.clock() > t" 0 -> 1
+		EVAL "#!LUA\nreturn 1" 0 -> ERR Unexpected engine in script shebang: #!LUA`)
+}
+
 func TestAScriptsSelectEndsWithIt(t *testing.T) {
 	play(t, "redis", `
 		EVAL "redis.call('select', 1) return redis.call('incr', KEYS[1])" 1 n -> 1

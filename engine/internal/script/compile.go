@@ -57,7 +57,12 @@ func compile(body []byte) (*lua.FunctionProto, error) {
 	if err != nil {
 		return nil, err
 	}
-	return lua.Compile(chunk, chunkName)
+	proto, err := lua.Compile(chunk, chunkName)
+	if err != nil {
+		return nil, err
+	}
+	proto.IsVarArg &^= lua.VarArgNeedsArg // or each run builds a table "arg" that it cannot name
+	return proto, nil
 }
 
 // A cache holds a few programs. Each takes about 28 KB, however short its source.

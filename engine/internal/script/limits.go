@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/metrics"
+	"sync"
 	"time"
 
 	lua "github.com/yuin/gopher-lua"
@@ -39,15 +40,19 @@ func init() {
 // A guard cancels a script's context when it passes a limit. The Lua machine
 // looks at that context before every instruction, so pcall cannot outlast it.
 type guard struct {
-	ctx     context.Context
-	cancel  context.CancelCauseFunc
-	limits  Limits
-	ceiling int // of the heap
-	watcher *time.Timer
+	ctx       context.Context
+	cancel    context.CancelCauseFunc
+	limits    Limits
+	watcher   *time.Timer
+	unchecked int // bytes that allows has let through since it last measured
+
+	// Measuring the heap takes as long as a short script, so it waits until there is a reason.
+	measure sync.Once
+	ceiling int
 }
 
 func startGuard(ctx context.Context, limits Limits) *guard {
-	g := &guard{limits: limits, ceiling: heapSize() + limits.Memory}
+	g := &guard{limits: limits}
 	g.ctx, g.cancel = context.WithCancelCause(ctx)
 	// Most scripts are over before the watcher's goroutine would start.
 	g.watcher = time.AfterFunc(watchEvery, g.watch)
@@ -73,6 +78,7 @@ func (g *guard) stop() {
 
 // hasRoom reports whether the script may go on and allocate that many bytes.
 func (g *guard) hasRoom(bytes int) bool {
+	g.measure.Do(func() { g.ceiling = heapSize() + g.limits.Memory })
 	if g.ctx.Err() == nil && bytes > g.ceiling-heapSize() {
 		runtime.GC() // garbage does not count
 		if bytes > g.ceiling-heapSize() {
@@ -86,10 +92,15 @@ func (g *guard) outOfMemory() {
 	g.cancel(serverError(fmt.Sprintf("ERR setlab stopped the script: it needed more than %d MiB of memory", g.limits.Memory>>20)))
 }
 
-// allows is hasRoom for every allocation. It leaves the small ones to the watcher.
+// allows is hasRoom for every allocation. It lets small ones add up first.
 func (g *guard) allows(bytes int) bool {
 	const small = 1 << 20
-	return bytes < small && g.ctx.Err() == nil || g.hasRoom(bytes)
+	g.unchecked += bytes
+	if g.unchecked < small {
+		return g.ctx.Err() == nil
+	}
+	g.unchecked = 0
+	return g.hasRoom(bytes)
 }
 
 func (g *guard) verdict() string {

@@ -25,11 +25,14 @@ const chunkName = "user_script"
 // Env is all that a script can reach.
 type Env struct {
 	Keys, Args []parser.Token
-	Call       func(words []parser.Token) reply.Value
+	Call       func(words []parser.Token, room Room) reply.Value
 	Traits     *parser.Traits
 	Random     *Random
 	Limits     Limits
 }
+
+// Room reports whether a command may take so many bytes. If not, the script ends.
+type Room func(bytes int) bool
 
 // An Outcome is how a script ended.
 type Outcome struct {

@@ -24,7 +24,7 @@ func runWithin(ctx context.Context, limits Limits, source string) string {
 	random := NewRandom()
 	return string(program.Run(ctx, Env{
 		Limits: limits, Random: &random, Traits: &traits,
-		Call: func(words []parser.Token) reply.Value {
+		Call: func(words []parser.Token, _ Room) reply.Value {
 			return reply.Value{Kind: reply.Bulk, Text: words[len(words)-1].Text}
 		},
 	}).Reply.Text)
@@ -98,6 +98,19 @@ func TestWhatIsOutOfReach(t *testing.T) {
 	}
 	expect(t, roomy, "return tostring(os.execute)", "nil")
 	expect(t, roomy, "goto done ::done::", "Error compiling script")
+}
+
+func TestLuaThatTheLibrarysLexerMisreads(t *testing.T) {
+	for source, want := range map[string]string{
+		"local t = {goto = 'a'} return '<' .. t.goto .. t['goto'] .. '>'":                        "<aa>",
+		"local t = {} function t:goto() return 'goto' end return t:goto() .. t['goto']()":        "gotogoto",
+		"local t = {} function t.goto() return [[--[= a]] end local goto = t.goto return goto()": "--[= a",
+		"return goto":                       "variable 'goto'",
+		"--[= a remark\nreturn 'next line'": "next line",
+		"--[==[ ]] ]==] return 'after'":     "after",
+	} {
+		expect(t, roomy, source, want)
+	}
 }
 
 func TestATableLongerThanTheLibrarysArray(t *testing.T) {
