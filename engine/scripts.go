@@ -111,6 +111,10 @@ func (c *Client) callFromScript(ctx context.Context, allowed access, words []par
 	case allowed == onlyReads && (cmd.Spec.Writes || cmd.Spec.Name == "PUBLISH"): // replicas would get the message
 		return failure("ERR Write commands are not allowed from read-only scripts.")
 	}
+	fits := room(c.demand(cmd))
+	if !fits {
+		return c.outOfMemory() // never seen, as the script has been stopped
+	}
 	return c.step(ctx, cmd)
 }
 

@@ -1,6 +1,12 @@
 package engine_test
 
-import "testing"
+import (
+	"strings"
+	"testing"
+
+	"setlab/engine"
+	"setlab/parser"
+)
 
 func TestAScriptIsKnownUntilFlushed(t *testing.T) {
 	play(t, "redis", `
@@ -33,6 +39,31 @@ func TestWhatScriptsSeeOfEachServer(t *testing.T) {
 		EVAL "redis.log(9, 'm')" 0 -> ERR Invalid log level....
 		EVAL "local t = os.clock() while os.clock() == t do end return os.clock() > t" 0 -> 1
 		EVAL "#!LUA\nreturn 1" 0 -> ERR Unexpected engine in script shebang: #!LUA`)
+}
+
+func TestAScriptThatFillsMemoryIsStoppedInTime(t *testing.T) {
+	const fill = "for i = 1, 10 do redis.call('setrange', 'k' .. i, ARGV[1], 'x') end"
+	for _, test := range []struct {
+		limit        int
+		offset, want string
+	}{
+		{25 << 20, "10000000", "OOM command not allowed"},
+		{0, "500000000", "ERR setlab stopped the script: it needed more than 1024 MiB"},
+	} {
+		if test.limit == 0 && testing.Short() {
+			continue
+		}
+		server, memory := parser.Default(), new(engine.Memory)
+		memory.SetLimit(test.limit)
+		e, _ := frozenEngine(server)
+		e.UseMemory(memory)
+		client := e.Connect("a")
+		got := spell(client.Do(t.Context(), checked(server, "EVAL", fill, "0", test.offset)))
+		keys := client.Do(t.Context(), checked(server, "DBSIZE")).Int
+		if !strings.HasPrefix(got, test.want) || keys != 2 {
+			t.Errorf("got %s and %d keys, want %s and 2", got, keys, test.want)
+		}
+	}
 }
 
 func TestAScriptsSelectEndsWithIt(t *testing.T) {
