@@ -111,7 +111,7 @@ func (c *Client) callFromScript(ctx context.Context, allowed access, words []par
 	case allowed == onlyReads && (cmd.Spec.Writes || cmd.Spec.Name == "PUBLISH"): // replicas would get the message
 		return failure("ERR Write commands are not allowed from read-only scripts.")
 	}
-	fits := room(c.demand(cmd))
+	fits := room.Allows(c.demand(cmd))
 	if !fits {
 		return c.outOfMemory() // never seen, as the script has been stopped
 	}

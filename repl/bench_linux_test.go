@@ -114,7 +114,7 @@ func BenchmarkMix(b *testing.B) {
 // BenchmarkLock takes a lock and releases it by script, the pattern on SET's own page.
 func BenchmarkLock(b *testing.B) {
 	const unlock = `if redis.call('get',KEYS[1]) == ARGV[1] then return redis.call('del',KEYS[1]) else return 0 end`
-	locks := newRace(b, 400_000, func(i int) string {
+	locks := newRace(b, 200_000, func(i int) string {
 		key, token := fmt.Sprintf("lock:%d", i/2%1000), fmt.Sprintf("token-%07d", i/2)
 		if i%2 == 0 {
 			return fmt.Sprintf("SET %s %s NX PX 30000", key, token)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"runtime/metrics"
 	"sync"
@@ -39,24 +40,41 @@ func init() {
 
 // A guard cancels a script's context when it passes a limit. The Lua machine
 // looks at that context before every instruction, so pcall cannot outlast it.
+// A guard that had nothing to do serves the next script too, since making one
+// takes as long as a short script. So does measuring the heap, which waits for a reason.
 type guard struct {
-	ctx       context.Context
-	cancel    context.CancelCauseFunc
-	limits    Limits
-	watcher   *time.Timer
-	unchecked int // bytes that allows has let through since it last measured
+	ctx     context.Context
+	cancel  context.CancelCauseFunc
+	watcher *time.Timer
+	spent   bool
 
-	// Measuring the heap takes as long as a short script, so it waits until there is a reason.
-	measure sync.Once
-	ceiling int
+	caller    context.Context
+	limits    Limits
+	unchecked int // bytes that allows has let through since it last measured
+	measure   sync.Once
+	ceiling   int // of the heap
 }
 
-func startGuard(ctx context.Context, limits Limits) *guard {
-	g := &guard{limits: limits}
-	g.ctx, g.cancel = context.WithCancelCause(ctx)
-	// Most scripts are over before the watcher's goroutine would start.
-	g.watcher = time.AfterFunc(watchEvery, g.watch)
+func newGuard() *guard {
+	g := new(guard)
+	g.ctx, g.cancel = context.WithCancelCause(context.Background())
+	g.watcher = time.AfterFunc(math.MaxInt64, g.watch)
 	return g
+}
+
+func (g *guard) start(caller context.Context, limits Limits) {
+	g.caller, g.limits, g.unchecked, g.measure = caller, limits, 0, sync.Once{}
+	g.goesOn()
+	// Most scripts are over before the watcher's goroutine would start.
+	g.watcher.Reset(watchEvery)
+}
+
+// goesOn reports whether the script may, having passed on the caller's wish to stop.
+func (g *guard) goesOn() bool {
+	if g.caller.Err() != nil {
+		g.cancel(nil)
+	}
+	return g.ctx.Err() == nil
 }
 
 const watchEvery = 5 * time.Millisecond
@@ -72,14 +90,19 @@ func (g *guard) watch() {
 }
 
 func (g *guard) stop() {
-	g.watcher.Stop()
+	unwatched := g.watcher.Stop()
+	if unwatched && g.ctx.Err() == nil {
+		g.caller = nil
+		return
+	}
+	g.spent = true
 	g.cancel(nil)
 }
 
 // hasRoom reports whether the script may go on and allocate that many bytes.
 func (g *guard) hasRoom(bytes int) bool {
 	g.measure.Do(func() { g.ceiling = heapSize() + g.limits.Memory })
-	if g.ctx.Err() == nil && bytes > g.ceiling-heapSize() {
+	if g.goesOn() && bytes > g.ceiling-heapSize() {
 		runtime.GC() // garbage does not count
 		if bytes > g.ceiling-heapSize() {
 			g.outOfMemory()
@@ -97,7 +120,7 @@ func (g *guard) allows(bytes int) bool {
 	const small = 1 << 20
 	g.unchecked += bytes
 	if g.unchecked < small {
-		return g.ctx.Err() == nil
+		return g.goesOn()
 	}
 	g.unchecked = 0
 	return g.hasRoom(bytes)

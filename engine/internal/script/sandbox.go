@@ -15,6 +15,7 @@ import (
 type sandbox struct {
 	state    *lua.LState
 	globals  *lua.LTable
+	guard    *guard
 	contents map[*lua.LTable]*lua.LTable // of each read-only table, which is itself an empty front
 	noteLine *lua.LFunction              // the error handler that sets errorLine
 	null     *lua.LUserData              // cjson.null
@@ -30,7 +31,6 @@ type sandbox struct {
 // A visit is all that a sandbox knows of the script that is running.
 type visit struct {
 	env        Env
-	guard      *guard
 	outcome    Outcome
 	addresses  map[lua.LValue]int // what tostring shows, the same on every run
 	errorLine  int
@@ -81,14 +81,17 @@ func (b *sandbox) addLibrary(name string, contents *lua.LTable) *lua.LTable {
 
 // begin starts a visit, and with it the limits.
 func (b *sandbox) begin(ctx context.Context, env Env) {
-	b.visit = visit{env: env, guard: startGuard(ctx, env.Limits)}
+	if b.guard == nil || b.guard.spent {
+		b.guard = newGuard()
+	}
+	b.guard.start(ctx, env.Limits)
+	b.env = env
 	b.state.SetContext(b.guard.ctx)
 }
 
 // end lets go of all that the visit brought, so that an idle sandbox keeps no engine alive.
 func (b *sandbox) end() {
 	b.guard.stop()
-	b.state.RemoveContext()
 	b.state.SetTop(0)
 	b.visit = visit{}
 }

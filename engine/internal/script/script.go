@@ -31,8 +31,11 @@ type Env struct {
 	Limits     Limits
 }
 
-// Room reports whether a command may take so many bytes. If not, the script ends.
-type Room func(bytes int) bool
+// A Room is what is left of a script's memory.
+type Room struct{ guard *guard }
+
+// Allows reports whether a command may take so many bytes. If not, the script ends.
+func (r Room) Allows(bytes int) bool { return r.guard.allows(bytes) }
 
 // An Outcome is how a script ended.
 type Outcome struct {

@@ -89,7 +89,7 @@ func (c call) runCommand() reply.Value {
 			return reply.Text(reply.Error, "ERR "+badWord+" must be strings or integers")
 		}
 	}
-	return c.box.env.Call(words, c.box.guard.allows)
+	return c.box.env.Call(words, Room{c.box.guard})
 }
 
 // exactText writes a number for the server, which unlike tostring loses no digits.
