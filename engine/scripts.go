@@ -95,7 +95,8 @@ func (c *Client) callFromScript(ctx context.Context, allowed access, words []par
 	if traits.PlainCallError {
 		command = "command"
 	}
-	cmd := new(parser.Command)
+	cmd := &c.engine.scripts.called
+	defer func() { c.engine.scripts.called = parser.Command{} }()
 	c.engine.server.Check(cmd, nil, words)
 	switch err := cmd.Err; {
 	case err != nil && (err.Cause == parser.NotImplemented || err.Cause == parser.TooLarge):
@@ -114,6 +115,9 @@ func (c *Client) callFromScript(ctx context.Context, allowed access, words []par
 	fits := room.Allows(c.demand(cmd))
 	if !fits {
 		return c.outOfMemory() // never seen, as the script has been stopped
+	}
+	if c.report != nil {
+		cmd = cmd.Clone() // the report keeps it
 	}
 	return c.step(ctx, cmd)
 }

@@ -5,12 +5,15 @@ import (
 	"container/list"
 
 	"setlab/engine/internal/script"
+	"setlab/parser"
 )
 
 // A scriptStore holds the sources that EVALSHA can name. Its zero value is empty.
 type scriptStore struct {
 	bySHA   map[string]*keptScript
 	passing list.List // the SHA-1s of those that came by EVAL, the one least recently run first
+
+	called parser.Command // room for the command that a script is calling
 }
 
 type keptScript struct {

@@ -25,6 +25,10 @@ type sandbox struct {
 	dialect                      dialect
 	keysBehaviour, argsBehaviour *lua.LTable
 
+	// The words of a short command go here, and so cost no allocation.
+	spareWords [8]parser.Token
+	spareText  [256]byte
+
 	visit
 }
 
@@ -94,6 +98,7 @@ func (b *sandbox) end() {
 	b.guard.stop()
 	b.state.SetTop(0)
 	b.visit = visit{}
+	clear(b.spareWords[:])
 }
 
 func (b *sandbox) table(functions library) *lua.LTable {

@@ -25,7 +25,7 @@ const chunkName = "user_script"
 // Env is all that a script can reach.
 type Env struct {
 	Keys, Args []parser.Token
-	Call       func(words []parser.Token, room Room) reply.Value
+	Call       func(words []parser.Token, room Room) reply.Value // the words hold only until the next call
 	Traits     *parser.Traits
 	Random     *Random
 	Limits     Limits

@@ -77,17 +77,26 @@ func (c call) runCommand() reply.Value {
 	if c.GetTop() == 0 {
 		return reply.Text(reply.Error, "ERR Please specify at least one argument for "+noWords)
 	}
-	words := make([]parser.Token, c.GetTop())
-	for i := range words {
+	words, spare := c.box.spareWords[:0], c.box.spareText[:]
+	for i := range c.GetTop() {
+		var text string
 		switch word := c.Get(i + 1).(type) {
 		case lua.LString:
-			c.reserve(len(word))
-			words[i].Text = []byte(word)
+			text = string(word)
 		case lua.LNumber:
-			words[i].Text = []byte(c.box.exactText(word))
+			text = c.box.exactText(word)
 		default:
 			return reply.Text(reply.Error, "ERR "+badWord+" must be strings or integers")
 		}
+		size := len(text)
+		if size > len(spare) {
+			c.reserve(size)
+			words = append(words, parser.Token{Text: []byte(text)})
+			continue
+		}
+		copy(spare, text)
+		words = append(words, parser.Token{Text: spare[:size:size]})
+		spare = spare[size:]
 	}
 	return c.box.env.Call(words, Room{c.box.guard})
 }
