@@ -26,23 +26,35 @@ func (c *Client) DB() int { return c.db.number }
 func (c *Client) Do(ctx context.Context, cmd *parser.Command) Reply {
 	c.engine.readClock()
 	c.engine.reclaim(cmd)
-	reply := c.receive(ctx, cmd)
-	if !c.inMulti && c.queuedBytes != 0 {
+	switch {
+	case c.inMulti:
+		return c.receiveInMulti(ctx, cmd)
+	case refusedOnArrival(cmd):
+		return c.reject(cmd)
+	}
+	return c.run(ctx, cmd)
+}
+
+func refusedOnArrival(cmd *parser.Command) bool {
+	return cmd.Err != nil && cmd.Err.Stage == parser.WhenReceived
+}
+
+func (c *Client) receiveInMulti(ctx context.Context, cmd *parser.Command) Reply {
+	var reply Reply
+	switch {
+	case refusedOnArrival(cmd):
+		reply = c.reject(cmd)
+	case !c.engine.handlerOf(cmd).unqueued:
+		reply = c.enqueueIfRoom(cmd)
+	case cmd.Spec.Is(parser.RunsQueue):
+		reply = c.execIfRoom(ctx, cmd)
+	default:
+		reply = c.run(ctx, cmd)
+	}
+	if !c.inMulti {
 		c.countQueued(-c.queuedBytes)
 	}
 	return reply
-}
-
-func (c *Client) receive(ctx context.Context, cmd *parser.Command) Reply {
-	switch {
-	case cmd.Err != nil && cmd.Err.Stage == parser.WhenReceived:
-		return c.reject(cmd)
-	case c.inMulti && !c.engine.handlerOf(cmd).unqueued:
-		return c.enqueueIfRoom(cmd)
-	case c.inMulti && cmd.Spec.Is(parser.RunsQueue):
-		return c.execIfRoom(ctx, cmd)
-	}
-	return c.run(ctx, cmd)
 }
 
 // Expect says that commands on these keys are about to follow. It changes

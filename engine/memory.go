@@ -11,7 +11,7 @@ import (
 )
 
 // A Memory bounds the keys and queued commands of one engine, or of several together.
-// The zero value has the default limit: a third of what the process may use, which
+// The zero value has the default limit: nearly a third of what the process may use, which
 // leaves room for the garbage collector and for the line being read.
 type Memory struct {
 	used    store.Meter
@@ -29,11 +29,12 @@ func (m *Memory) SetLimit(bytes int) {
 
 func (m *Memory) fits(bytes int) bool {
 	if m.limit == 0 {
+		const runtimeNeeds = 96 << 20
 		const surelyFree = 1 << 20 // so that a small session never asks the system
 		if m.used.Bytes()+bytes <= surelyFree {
 			return true
 		}
-		m.limit = max(machine.Memory()/3, surelyFree)
+		m.limit = max((machine.Memory()-runtimeNeeds)/3, surelyFree)
 	}
 	return m.used.Bytes()+bytes <= m.limit
 }

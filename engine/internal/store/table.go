@@ -204,7 +204,8 @@ func (t *Table) Move(entry *Entry, to *Table, key []byte) *Entry {
 	t.Delete(entry)
 	var moved *Entry
 	if old.Kind == String {
-		data := append(old.data[:old.valueLen()], key...)
+		data := old.data[:old.valueLen()]
+		data = append(data, key...)
 		moved = to.install(data, key)
 	} else {
 		moved = to.PutCollection(key, old.Kind, items)

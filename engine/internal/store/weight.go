@@ -3,9 +3,9 @@ package store
 // What things cost beyond their own bytes, in the pages and maps that hold them.
 const (
 	entryCost      = 64
-	collectionCost = 400
-	elementCost    = 48
-	memberCost     = 80
+	collectionCost = 520
+	elementCost    = 72
+	memberCost     = 112
 
 	// ItemCost is the most that a key, an element or a member costs beyond its bytes.
 	ItemCost = memberCost
