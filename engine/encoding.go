@@ -12,8 +12,18 @@ var encodingCommands = group{"OBJECT ENCODING": {run: (*Client).objectEncoding}}
 // An entry's flags hold as much of a string's history as its encoding depends on.
 const (
 	editedInPlace uint8 = iota + 1 // by APPEND, SETRANGE or SETBIT
-	keptAsText                     // INCRBYFLOAT does not look whether its result is whole
+	keptAsText                     // the server did not look whether it is a whole number, as after INCRBYFLOAT
 )
+
+// putArgument is put for a value that is a word of the command.
+func (c *Client) putArgument(key, value []byte, deadline int64) *store.Entry {
+	entry := c.put(key, value, deadline)
+	fromScript := c.engine.scripts.called.Spec != nil
+	if fromScript && c.engine.traits.ScriptsStoreText {
+		entry.Flags = keptAsText
+	}
+	return entry
+}
 
 func (c *Client) objectEncoding(cmd *parser.Command) Reply {
 	entry := c.find(cmd.Arg(0))

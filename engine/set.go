@@ -92,7 +92,7 @@ func (c *Client) setKey(cmd *parser.Command, request *setRequest) Reply {
 		c.writeExpired(request.key, old)
 		return ifWritten
 	}
-	entry := c.put(request.key, request.value, deadline)
+	entry := c.putArgument(request.key, request.value, deadline)
 	if request.condition.missing {
 		entry.Owner = c.id
 	}
@@ -161,9 +161,9 @@ func (c *Client) setMany(cmd *parser.Command, pairs []parser.Token, condition co
 		case c.alreadyOver(deadline):
 			c.writeExpired(key, old)
 		case cmd.Has(parser.KEEPTTL) && old != nil:
-			c.put(key, value, old.Deadline())
+			c.putArgument(key, value, old.Deadline())
 		default:
-			c.put(key, value, deadline)
+			c.putArgument(key, value, deadline)
 		}
 	}
 	return ifWritten

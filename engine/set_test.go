@@ -67,3 +67,15 @@ func TestOnlyValkeysSetDropsAKeyThatIsDue(t *testing.T) {
 		MSETEX 1 j v PXAT `+due+` -> 1
 		PTTL j -> 0`)
 }
+
+func TestValkey91KeepsAScriptsNumberAsText(t *testing.T) {
+	for server, encoding := range map[string]string{"valkey-8.0": `"int"`, "valkey-9.1": `"embstr"`} {
+		for _, command := range []string{"SET", "SETNX", "GETSET", "MSET", "APPEND"} {
+			play(t, server, `
+				EVAL "return redis.call(unpack(ARGV))" 0 `+command+` k 1
+				OBJECT ENCODING k -> `+encoding+`
+				SET k 1
+				OBJECT ENCODING k -> "int"`)
+		}
+	}
+}

@@ -26,7 +26,7 @@ func (c *Client) appendString(cmd *parser.Command) Reply {
 		return c.wrongType()
 	}
 	if entry == nil {
-		return integer(sizeOf(c.put(cmd.Arg(0), cmd.Arg(1), 0)))
+		return integer(sizeOf(c.putArgument(cmd.Arg(0), cmd.Arg(1), 0)))
 	}
 	return c.writeAt(cmd.Arg(0), entry, int64(sizeOf(entry)), cmd.Arg(1))
 }

@@ -40,6 +40,8 @@ type Traits struct {
 	ShortestFloats bool   // scripts pass 0.1 to commands as "0.1", not with 17 digits
 	KeptScripts    int    // how many scripts that came by EVAL are remembered; 0 for all
 	RedisVersion   string // redis.REDIS_VERSION
+
+	ScriptsStoreText bool // a number that a script stores is not encoded as an integer
 }
 
 type unknownStyle uint8
@@ -98,6 +100,7 @@ var servers = func() []*Server {
 		s.badPairCount, s.missingPairs = "ERR invalid numkeys value or out of range", syntaxError
 		s.traits.NotInMulti = "ERR Command '{}' not allowed inside a transaction"
 		s.traits.ScriptBrand, s.traits.ErrorOmitsSHA = "Valkey", true
+		s.traits.ScriptsStoreText = true
 	})
 	return []*Server{redis26, redis60, redis62, redis70, redis72, redis74, redis86, valkey80, valkey91}
 }()

@@ -26,7 +26,7 @@ func startRedis70(t *testing.T) *testbed.Redis {
 func startReference(t *testing.T) reference {
 	t.Helper()
 	server := testbed.StartFrozen(t, epoch)
-	name := server.Name()
+	name := server.Name
 	if _, known := parser.ServerNamed(name); !known {
 		t.Skipf("setlab does not imitate %s", name)
 	}

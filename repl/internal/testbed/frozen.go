@@ -2,7 +2,6 @@ package testbed
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"io"
 	"net"
@@ -19,7 +18,8 @@ import (
 
 // A Frozen is a server whose clock stands still until the test sets it.
 type Frozen struct {
-	redis     *Redis
+	Name      string // such as "valkey-8.0"
+	t         testing.TB
 	clockFile string
 	commands  *pipeline
 	clock     *pipeline // a connection that is never inside MULTI
@@ -31,19 +31,25 @@ func StartFrozen(t testing.TB, now time.Time) *Frozen {
 	Need(t, "faketime")
 	library, err := exec.CommandContext(t.Context(), "faketime", "-m", "-f", "+0", "printenv", "LD_PRELOAD").Output()
 	check(t, err)
-	program := cmp.Or(os.Getenv("SETLAB_TEST_SERVER"), "redis-server")
-	if program != "redis-server" {
-		_, err = exec.LookPath(program)
-		check(t, err)
+	program := os.Getenv("SETLAB_TEST_SERVER")
+	if program == "" {
+		program = "redis-server"
+		Need(t, program)
 	}
+	name := identify(t, program)
 	clockFile := filepath.Join(t.TempDir(), "clock")
 	writeClock(t, clockFile, now)
 	redis := start(t, program, []string{
 		// jemalloc and libfaketime call each other without end, so libc's malloc must come first.
 		"LD_PRELOAD=" + strings.TrimSpace(string(library)) + " libc.so.6",
 		"FAKETIME_TIMESTAMP_FILE=" + clockFile, "FAKETIME_NO_CACHE=1", "DONT_FAKE_MONOTONIC=1", "TZ=UTC",
-	}, nil)
-	return &Frozen{redis, clockFile, connect(t, redis.Socket), connect(t, redis.Socket)}
+	}, []string{"--enable-debug-command", "local"})
+	// Removal in the background runs on real time, so replies would depend on the machine's speed.
+	reply := redis.CLI("", "DEBUG", "SET-ACTIVE-EXPIRE", "0")
+	if reply != "OK\n" {
+		t.Fatal(reply)
+	}
+	return &Frozen{name, t, clockFile, connect(t, redis.Socket), connect(t, redis.Socket)}
 }
 
 func check(t testing.TB, err error) {
@@ -61,22 +67,24 @@ func writeClock(t testing.TB, path string, now time.Time) {
 	check(t, os.Rename(path+".new", path))
 }
 
-// Name returns the product and release, such as "valkey-8.0".
-func (f *Frozen) Name() string {
-	info := f.redis.CLI("", "INFO", "server")
-	product := "redis"
-	if strings.Contains(info, "valkey_version:") {
-		product = "valkey"
+// identify returns a server's product and release, such as "valkey-8.0". It skips the test for one before 7.0.
+func identify(t testing.TB, program string) string {
+	t.Helper()
+	version, err := exec.CommandContext(t.Context(), program, "--version").Output()
+	check(t, err)
+	var product string
+	var major, minor int
+	_, err = fmt.Sscanf(string(version), "%s server v=%d.%d", &product, &major, &minor)
+	check(t, err)
+	if major < 7 {
+		t.Skipf("%s is older than 7.0", program)
 	}
-	_, release, _ := strings.Cut(info, product+"_version:")
-	major, rest, _ := strings.Cut(release, ".")
-	minor, _, _ := strings.Cut(rest, ".")
-	return product + "-" + major + "." + minor
+	return fmt.Sprintf("%s-%d.%d", strings.ToLower(product), major, minor)
 }
 
 // SetClock moves the clock to a whole millisecond, and waits until the server has seen that.
 func (f *Frozen) SetClock(now time.Time) {
-	t := f.redis.t
+	t := f.t
 	t.Helper()
 	writeClock(t, f.clockFile, now)
 	seen := Await(func() bool {
