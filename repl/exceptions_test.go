@@ -38,6 +38,7 @@ const badDigest = `IFD(EQ|NE) ("[^"]*"|\S{1,15}|\S{17,})( |$)`
 
 var exceptions = []exception{
 	{title: "Order", commands: commandsWith(`(^| )(KEYS|SCAN|SMEMBERS)( |$)|setresp\(3\).* (HGETALL|LCS) `), blur: sortedItems},
+	{title: "Large hashes", commands: commandsWith(`\bHM?SET(NX)? .*\S{65}`), avoid: true},
 	{title: "Pages of SCAN", commands: commandsWith(`\bSCAN .*COUNT (1|2|5)( |$)`), avoid: true},
 	{title: "RANDOMKEY", commands: commandsWith(`\bRANDOMKEY\b`), blur: replacing(`".*"`, "a key")},
 	{title: "Expired keys", commands: commandsWith(`\bDBSIZE\b|\bSCAN .*TYPE none`), prepare: "SCAN 0 COUNT 1000"},
