@@ -1,6 +1,9 @@
 package engine_test
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestSetDropsTheTTLUnlessToldToKeepIt(t *testing.T) {
 	play(t, "redis", `
@@ -78,4 +81,17 @@ func TestValkey91KeepsAScriptsNumberAsText(t *testing.T) {
 				OBJECT ENCODING k -> "int"`)
 		}
 	}
+}
+
+func TestADeadlineTakesRoomFromAnEmbeddedValueOnValkey91(t *testing.T) {
+	value := strings.Repeat("z", 112)
+	play(t, "valkey-9.1", `
+		SET k `+value+`
+		OBJECT ENCODING k -> "embstr"
+		EXPIRE k 9
+		OBJECT ENCODING k -> "raw"
+		SET k `+value+`
+		OBJECT ENCODING k -> "raw"
+		SET k `+value+`
+		OBJECT ENCODING k -> "embstr"`)
 }

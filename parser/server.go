@@ -42,6 +42,7 @@ type Traits struct {
 	RedisVersion   string // redis.REDIS_VERSION
 
 	ScriptsStoreText bool // a number that a script stores is not encoded as an integer
+	EmbeddedDeadline int  // the bytes that a deadline takes from the room for an embstr value
 }
 
 type unknownStyle uint8
@@ -100,7 +101,7 @@ var servers = func() []*Server {
 		s.badPairCount, s.missingPairs = "ERR invalid numkeys value or out of range", syntaxError
 		s.traits.NotInMulti = "ERR Command '{}' not allowed inside a transaction"
 		s.traits.ScriptBrand, s.traits.ErrorOmitsSHA = "Valkey", true
-		s.traits.ScriptsStoreText = true
+		s.traits.ScriptsStoreText, s.traits.EmbeddedDeadline = true, 8
 	})
 	return []*Server{redis26, redis60, redis62, redis70, redis72, redis74, redis86, valkey80, valkey91}
 }()

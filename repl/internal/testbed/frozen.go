@@ -61,8 +61,9 @@ func check(t testing.TB, err error) {
 
 func writeClock(t testing.TB, path string, now time.Time) {
 	t.Helper()
-	const margin = 2 * time.Microsecond // libfaketime may round down
-	stamp := now.Add(margin).UTC().Format("2006-01-02 15:04:05.000000\n")
+	// libfaketime may round down, and Valkey 9.1 adds up to 999 µs of real time.
+	const margin = 500 * time.Nanosecond
+	stamp := now.Add(margin).UTC().Format("2006-01-02 15:04:05.000000000\n")
 	check(t, os.WriteFile(path+".new", []byte(stamp), 0o600))
 	check(t, os.Rename(path+".new", path))
 }
