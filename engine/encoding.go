@@ -17,10 +17,10 @@ const (
 
 // putArgument is put for a value that is a word of the command.
 func (c *Client) putArgument(key, value []byte, deadline int64) *store.Entry {
-	timed := deadline != 0
+	timed := false
 	if c.engine.traits.EmbeddedDeadline != 0 {
 		old := c.find(key)
-		timed = timed || old != nil && old.Deadline() != 0 // the new value first takes over the old deadline
+		timed = old != nil && old.Deadline() != 0 // the new value first takes over the old deadline
 	}
 	entry := c.put(key, value, deadline)
 	fromScript := c.engine.scripts.called.Spec != nil
@@ -36,9 +36,6 @@ func (c *Client) putArgument(key, value []byte, deadline int64) *store.Entry {
 // embedDeadline makes a string raw for good if it no longer fits beside a deadline.
 func (c *Client) embedDeadline(entry *store.Entry) {
 	taken := c.engine.traits.EmbeddedDeadline
-	if taken == 0 || entry.Kind != store.String {
-		return
-	}
 	_, whole := parser.Integer(entry.Value())
 	isText := !whole || entry.Flags == keptAsText
 	if isText && len(entry.Value())+taken > c.engine.server.LongestEmbedded(len(entry.Key())) {

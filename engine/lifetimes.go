@@ -91,7 +91,6 @@ func (c *Client) setDeadline(entry *store.Entry, deadline int64) {
 		return
 	}
 	c.db.SetDeadline(entry, deadline)
-	c.embedDeadline(entry)
 	c.wrote(c.db, entry.Key())
 }
 

@@ -83,13 +83,12 @@ func TestValkey91KeepsAScriptsNumberAsText(t *testing.T) {
 	}
 }
 
-func TestADeadlineTakesRoomFromAnEmbeddedValueOnValkey91(t *testing.T) {
+func TestAnOldDeadlineTakesRoomFromAnEmbeddedValueOnValkey91(t *testing.T) {
 	value := strings.Repeat("z", 112)
 	play(t, "valkey-9.1", `
 		SET k `+value+`
 		OBJECT ENCODING k -> "embstr"
 		EXPIRE k 9
-		OBJECT ENCODING k -> "raw"
 		SET k `+value+`
 		OBJECT ENCODING k -> "raw"
 		SET k `+value+`
