@@ -53,7 +53,7 @@ func TestCheckGivesEachReplyItsVerdict(t *testing.T) {
 		"> ZCARD k|(integer) 0|> EXISTS k" + one:                                          "1 wrong, 0 right, 1 not checked",
 		"> SMOVE a b m" + one + "|> SCARD b" + one + "|> PING|PONG":                       "0 wrong, 1 right, 2 not checked",
 		"> MULTI|OK|> INCR n|QUEUED|> ZCARD z|QUEUED|> EXEC|1) (integer) 1|> GET n|\"1\"": "0 wrong, 2 right, 3 not checked",
-		`> EVAL "return cmsgpack.pack(1)" 0|"1"|> NOSUCH|OK`:                               "1 wrong, 0 right, 1 not checked",
+		`> EVAL "return cmsgpack.pack(1)" 0|"1"|> NOSUCH|OK`:                              "1 wrong, 0 right, 1 not checked",
 		"> ZCARD z|(error) ERR setlab's engine [...]":                                     "ok, 1 checked",
 		`> HSET h a 1 b 2|(integer) 2|> HGETALL h|1) "b"|2) "2"|3) "a"|4) "1"`:            "ok, 2 checked",
 		`> HSET h a 1 b 2|(integer) 2|> HGETALL h|1) "b"|2) "1"|3) "a"|4) "2"`:            "1 wrong, 1 right",

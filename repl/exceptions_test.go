@@ -47,6 +47,7 @@ var exceptions = []exception{
 	{title: "Lua's own errors", commands: commandsWith(`^(EVAL|SCRIPT)`), blur: replacing(`(user_script:\d+:) (?:[^AS]).*`, "$1")},
 	{title: "NX or XX after an IF option", commands: commandsWith(`\bSET .*IFD?(EQ|NE) .* "?[NX]X`), avoid: true},
 	{title: "A bad digest with GET", commands: commandsWith(`\bSET .*(GET .*` + badDigest + `|` + badDigest + `.*GET)`), avoid: true},
+	{title: "Out of memory"},
 	{title: "Servers before 7.0"},
 }
 
