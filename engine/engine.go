@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"math/rand/v2"
 
 	"setlab/engine/internal/script"
 	"setlab/parser"
@@ -15,7 +16,8 @@ type Engine struct {
 	dbs     [parser.Databases]database
 	clients []*Client
 	scripts scriptStore
-	random  script.Random
+	random  script.Random // of math.random
+	picks   rand.PCG      // of RANDOMKEY
 
 	// The package's table, held here because EXEC and EVAL are in it and also call
 	// through it, which Go would refuse as an initialization cycle.

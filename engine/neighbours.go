@@ -1,9 +1,6 @@
 package engine
 
 import (
-	"math/rand/v2"
-
-	"setlab/engine/internal/script"
 	"setlab/parser"
 )
 
@@ -23,8 +20,7 @@ var neighbourCommands = group{
 func (*Client) publish(*parser.Command) Reply { return integer(0) }
 
 func (c *Client) randomKey(*parser.Command) Reply {
-	draw := rand.NewPCG(uint64(c.engine.random), 0).Uint64()
-	c.engine.random = script.Random(draw >> 16) // the engine's one source of chance, which holds 48 bits
+	draw := c.engine.picks.Uint64()
 	entry := c.db.Pick(draw, c.engine.now)
 	if entry == nil {
 		return nilReply
