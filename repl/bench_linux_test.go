@@ -54,6 +54,13 @@ func (r race) setlab(args ...string) (seconds, peakBytes float64) {
 	return r.time(program), float64(peakMemory(program))
 }
 
+// onOneCore times setlab when it has no second core to read ahead on.
+func (r race) onOneCore() (seconds float64) {
+	program := exec.CommandContext(r.Context(), binary(r))
+	program.Env = append(os.Environ(), "GOMAXPROCS=1")
+	return r.time(program)
+}
+
 // redis gives each run a new server, so that its peak memory is that run's.
 func (r race) redis(args ...string) (seconds, peakBytes float64) {
 	server := testbed.StartRedis(r)
@@ -93,7 +100,11 @@ func BenchmarkFill(b *testing.B) {
 	medians(b, 7, func() map[string]float64 {
 		ours, ourPeak := fill.setlab()
 		theirs, theirPeak := fill.redis("--pipe")
-		return map[string]float64{"seconds": ours, "x-as-fast-as-pipe": theirs / ours, "MiB": ourPeak / mebibyte, "x-server-memory": ourPeak / theirPeak}
+		alone := fill.onOneCore()
+		return map[string]float64{
+			"seconds": ours, "x-as-fast-as-pipe": theirs / ours, "x-pipe-on-one-core": theirs / alone,
+			"MiB": ourPeak / mebibyte, "x-server-memory": ourPeak / theirPeak,
+		}
 	})
 }
 
@@ -107,7 +118,8 @@ func BenchmarkMix(b *testing.B) {
 	medians(b, 7, func() map[string]float64 {
 		ours, _ := mix.setlab()
 		theirs, _ := mix.redis("--pipe")
-		return map[string]float64{"seconds": ours, "x-as-fast-as-pipe": theirs / ours, "x-as-fast-as-plain-cli": plain / ours}
+		alone := mix.onOneCore()
+		return map[string]float64{"seconds": ours, "x-as-fast-as-pipe": theirs / ours, "x-pipe-on-one-core": theirs / alone, "x-as-fast-as-plain-cli": plain / ours}
 	})
 }
 
@@ -124,7 +136,8 @@ func BenchmarkLock(b *testing.B) {
 	medians(b, 7, func() map[string]float64 {
 		ours, _ := locks.setlab()
 		theirs, _ := locks.redis("--pipe")
-		return map[string]float64{"seconds": ours, "x-as-fast-as-pipe": theirs / ours}
+		alone := locks.onOneCore()
+		return map[string]float64{"seconds": ours, "x-as-fast-as-pipe": theirs / ours, "x-pipe-on-one-core": theirs / alone}
 	})
 }
 
