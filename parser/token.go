@@ -82,7 +82,10 @@ func quoteError(cause Cause, word, offset int) *Error {
 
 // closingQuote returns the offset of the quote that closes line[open], or -1.
 func closingQuote(line []byte, open int) int {
-	quote := line[open]
+	quote, rest := line[open], line[open+1:]
+	if size := bytes.IndexByte(rest, quote); size >= 0 && line[open+size] != '\\' {
+		return open + 1 + size // no backslash stands before it, so it is not escaped
+	}
 	for i := open + 1; i < len(line); i++ {
 		switch {
 		case line[i] == quote:

@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 
@@ -21,7 +22,9 @@ type Program struct {
 	Source   []byte
 	Flagged  bool // it has a first line for flags, so without no-writes it counts as a write
 	ReadOnly bool // it has the flag no-writes
-	proto    *lua.FunctionProto
+
+	proto      *lua.FunctionProto
+	setsGlobal bool
 }
 
 // SHA returns the name by which EVALSHA knows a script.
@@ -43,7 +46,7 @@ func Compile(source []byte, traits *parser.Traits) (*Program, error) {
 	if err != nil {
 		return nil, serverError("ERR Error compiling script (new function): " + withGoto(describe(err, body)))
 	}
-	program := &Program{SHA: SHA(source), Source: bytes.Clone(source), Flagged: len(body) < len(source), ReadOnly: readOnly, proto: proto}
+	program := &Program{SHA: SHA(source), Source: bytes.Clone(source), Flagged: len(body) < len(source), ReadOnly: readOnly, proto: proto, setsGlobal: setsGlobal(proto)}
 	recent.add(program)
 	return program, nil
 }
@@ -63,6 +66,13 @@ func compile(body []byte) (*lua.FunctionProto, error) {
 	}
 	proto.IsVarArg &^= lua.VarArgNeedsArg // or each run builds a table "arg" that it cannot name
 	return proto, nil
+}
+
+// setsGlobal reports whether a function, or one inside it, has an instruction that assigns to a global.
+func setsGlobal(proto *lua.FunctionProto) bool {
+	const operandBits = 26
+	assigns := func(instruction uint32) bool { return int(instruction>>operandBits) == lua.OP_SETGLOBAL }
+	return slices.ContainsFunc(proto.Code, assigns) || slices.ContainsFunc(proto.FunctionPrototypes, setsGlobal)
 }
 
 // A cache holds a few programs. Each takes about 28 KB, however short its source.

@@ -10,8 +10,8 @@ import (
 	"setlab/parser"
 )
 
-// A sandbox is a Lua state that runs one script after another. A script can
-// change none of the tables that it finds there, so it leaves nothing behind.
+// A sandbox is a Lua state that runs one script after another. The tables that a
+// script finds there are read-only, or emptied after it, so it leaves nothing behind.
 type sandbox struct {
 	state    *lua.LState
 	globals  *lua.LTable
@@ -22,8 +22,9 @@ type sandbox struct {
 
 	stringBehaviour *lua.LTable // as getmetatable shows it
 
-	dialect                      dialect
-	keysBehaviour, argsBehaviour *lua.LTable
+	dialect    dialect
+	keys, args wordList
+	main       *lua.LFunction // of the latest script
 
 	// The words of a short command go here, and so cost no allocation.
 	spareWords [8]parser.Token
@@ -133,14 +134,32 @@ func (b *sandbox) readable(table *lua.LTable) *lua.LTable {
 	return table
 }
 
-// words builds KEYS or ARGV.
-func (b *sandbox) words(words []parser.Token, behaviour *lua.LTable) *lua.LTable {
-	table := b.state.CreateTable(len(words), 0)
-	for i := range words {
-		table.RawSetInt(i+1, lua.LString(words[i].Text))
-	}
+// A wordList is KEYS or ARGV. One table serves every script, and is made blank after each.
+type wordList struct {
+	table *lua.LTable
+	blank lua.LTable // with room for spareSlots words
+}
+
+const spareSlots = 4
+
+func (b *sandbox) addWordList(name string, behaviour *lua.LTable) wordList {
+	table := b.state.CreateTable(spareSlots, 0)
 	table.Metatable = behaviour
-	return table
+	b.globals.RawSetString(name, table)
+	return wordList{table: table, blank: *table}
+}
+
+func (l *wordList) fill(words []parser.Token) {
+	for i := range words {
+		l.table.RawSetInt(i+1, lua.LString(words[i].Text))
+	}
+}
+
+// empty undoes all that a script did to the table, and lets go of what the spare slots held.
+func (l *wordList) empty() {
+	*l.table = l.blank
+	l.table.RawSetInt(spareSlots, lua.LNil) // and so each slot before it
+	*l.table = l.blank
 }
 
 // notingMisses is the metatable of KEYS or ARGV. It notes the first index that a script reads past the end.

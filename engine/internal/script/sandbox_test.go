@@ -3,6 +3,7 @@ package script
 import (
 	"context"
 	"fmt"
+	"strings"
 	"testing"
 
 	"setlab/engine/internal/reply"
@@ -39,6 +40,7 @@ for _, t in ipairs(tables) do
 	tostring(t)
 end
 pcall(function() function leak() end end)
+for i = 1, 9 do KEYS[i], ARGV[10 - i] = i, i end
 math.randomseed(7) redis.setresp(3)
 local missing = KEYS[9] or ARGV[9]
 local function closure() return missing end
@@ -68,6 +70,11 @@ func TestNothingLeaksIntoTheNextScript(t *testing.T) {
 	fresh := run(survey)
 	if fresh.Failed {
 		t.Fatal(describe(fresh))
+	}
+	// With no assignment to a global, a script reads the globals by a shorter way.
+	run(strings.Replace(vandal, "function leak() end", "", 1))
+	if got := describe(run(survey)); got != describe(fresh) {
+		t.Errorf("after a script that sets no global:\n%s\nwant\n%s", got, describe(fresh))
 	}
 	for ending, fails := range map[string]bool{
 		"return 1":                            false,

@@ -72,9 +72,9 @@ func borrowSandbox(traits *parser.Traits) *sandbox {
 func (b *sandbox) run(ctx context.Context, p *Program, env Env) Outcome {
 	b.begin(ctx, env)
 	defer b.end()
-	b.globals.RawSetString("KEYS", b.words(env.Keys, b.keysBehaviour))
-	b.globals.RawSetString("ARGV", b.words(env.Args, b.argsBehaviour))
-	b.state.Push(b.state.NewFunctionFromProto(p.proto))
+	b.keys.fill(env.Keys)
+	b.args.fill(env.Args)
+	b.state.Push(b.mainOf(p))
 	err := b.state.PCall(0, 1, b.noteLine)
 	if err == nil {
 		b.outcome.Reply = b.toReply(b.state.Get(-1), 0)
@@ -90,9 +90,21 @@ func (b *sandbox) run(ctx context.Context, p *Program, env Env) Outcome {
 		text += fmt.Sprintf("on @%s:%d.", chunkName, max(b.errorLine, 1))
 		b.outcome.Reply, b.outcome.Failed = reply.Text(reply.Error, oneLine(text)), true
 	}
-	b.globals.RawSetString("KEYS", lua.LFalse)
-	b.globals.RawSetString("ARGV", lua.LFalse)
+	b.keys.empty()
+	b.args.empty()
 	return b.outcome
+}
+
+// mainOf returns the function that runs a program.
+func (b *sandbox) mainOf(p *Program) *lua.LFunction {
+	if b.main != nil && b.main.Proto == p.proto {
+		return b.main
+	}
+	b.main = b.state.NewFunctionFromProto(p.proto)
+	if !p.setsGlobal {
+		b.main.Env = b.globals // the read-only front would triple the cost of reading one
+	}
+	return b.main
 }
 
 // currentLine returns the line that the innermost Lua function has reached.

@@ -21,8 +21,8 @@ func (b *sandbox) addServer(d dialect) {
 		clock := func(c call) int { return c.give(lua.LNumber(processorTime().Seconds())) }
 		b.addLibrary("os", b.table(library{"clock": clock}))
 	}
-	b.keysBehaviour = b.notingMisses(&b.env.Keys, &b.outcome.MissingKey)
-	b.argsBehaviour = b.notingMisses(&b.env.Args, &b.outcome.MissingArg)
+	b.keys = b.addWordList("KEYS", b.notingMisses(&b.env.Keys, &b.outcome.MissingKey))
+	b.args = b.addWordList("ARGV", b.notingMisses(&b.env.Args, &b.outcome.MissingArg))
 }
 
 // serverLibrary is the table that scripts know as redis, and in Valkey also as server.

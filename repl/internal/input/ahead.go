@@ -18,7 +18,7 @@ type Ahead struct {
 	hooks        Hooks
 
 	current *batch
-	next    int
+	pending []Statement // the rest of current, whose own fields lie beside those that the other goroutine writes
 }
 
 // Hooks are called by [Ahead.Next], on its caller's goroutine.
@@ -66,22 +66,24 @@ func (a *Ahead) Close() { close(a.closed) }
 
 // Next returns the next statement, which holds until the following call.
 func (a *Ahead) Next() (*Statement, error) {
-	for a.current == nil || a.next == len(a.current.statements) {
+	for len(a.pending) == 0 {
 		if a.current != nil && a.current.err != nil {
 			return nil, a.current.err
 		}
 		if a.current != nil {
+			a.pending = nil // or it would hold on to a long line
 			a.spare <- a.current.emptied()
 		}
 		if len(a.ready) == 0 {
 			a.hooks.BeforeWait()
 		}
 		a.current = <-a.ready
-		a.next = 0
+		a.pending = a.current.statements
 		a.hooks.Coming(a.current.keys)
 	}
-	a.next++
-	return &a.current.statements[a.next-1], nil
+	statement := &a.pending[0]
+	a.pending = a.pending[1:]
+	return statement, nil
 }
 
 func (b *batch) emptied() *batch {

@@ -26,14 +26,18 @@ const (
 
 // A Statement is one line, or the several lines of a script.
 type Statement struct {
-	Kind     Kind
-	Line     int    // where it begins
-	Text     []byte // without prompt or indentation, unless it is Written
-	Prompted bool
-	Replayed bool // the prompt is setlab's own, so the line is from a transcript
+	// The small fields stand together, so that a statement takes two cache lines.
+	Kind      Kind
+	Prompted  bool
+	Replayed  bool // the prompt is setlab's own, so the line is from a transcript
+	FromShell bool // the words were split by shell rules or came in RESP, and have no offsets
+	Broken    bool // the problem is that the input ends too soon
+	secrecy   secrecy
+
+	Line int    // where it begins
+	Text []byte // without prompt or indentation, unless it is Written
 
 	Words      []parser.Token // of a Command
-	FromShell  bool           // the words were split by shell rules or came in RESP, and have no offsets
 	QuoteError *parser.Error  // of a Command that cannot be split
 
 	// If set, the words of a Command as that server's grammar has checked them.
@@ -41,10 +45,7 @@ type Statement struct {
 	CheckedBy *parser.Server
 
 	Problem  error
-	Broken   bool           // the problem is that the input ends too soon
 	Warnings []text.Message // each kind is given once for a file
-
-	secrecy secrecy
 }
 
 // A Reader turns lines into statements. It never reads ahead.

@@ -111,7 +111,7 @@ func (s *Statement) logsIn() bool {
 		return s.asksAboutLogin()
 	case len(command) > 0 && slices.ContainsFunc(takeAPassword, command[0].Is):
 		return givesPassword(s.fields())
-	case len(command) > 0 && NamesCommand(command[0].Text):
+	case s.Checked != nil && s.Checked.Spec != nil, len(command) > 0 && NamesCommand(command[0].Text):
 		return false
 	}
 	fields := s.fields()

@@ -92,7 +92,7 @@ func (l *Loop) Run(ctx context.Context, from *Source, statement *input.Statement
 		l.Printer.SetAside(l.Transcribing())
 		err = l.Guest.Take(ctx, statement)
 	} else {
-		_, err = l.Execute(ctx, statement)
+		err = l.execute(ctx, statement, new(session.Outcome))
 	}
 	return l.verdict(ctx, err)
 }
@@ -109,22 +109,27 @@ func (l *Loop) verdict(ctx context.Context, err error) error {
 
 // Execute runs a statement as often as it asks, shows what came of it, and returns the last outcome.
 func (l *Loop) Execute(ctx context.Context, statement *input.Statement) (o session.Outcome, err error) {
+	err = l.execute(ctx, statement, &o)
+	return o, err
+}
+
+func (l *Loop) execute(ctx context.Context, statement *input.Statement, o *session.Outcome) error {
 	l.try, l.censored = "", false
 	warnInNotes := l.Source.Typed && l.Session.Explain
 	if !warnInNotes {
 		l.Printer.Warn(l.Source.Place, statement.Warnings...)
 	}
 	l.Session.Unstamped = !l.Echo && !l.Source.Echo && l.Guest == nil && l.Recorder != nil && !l.Recorder.HasRoom()
-	o = l.Session.Do(ctx, statement)
-	err = l.settle(ctx, &o)
+	l.Session.DoInto(ctx, statement, o)
+	err := l.settle(ctx, o)
 	if err == nil && statement.Kind == input.Comment {
 		err = l.obey(ctx, statement.Text)
 	}
 	for err == nil && o.Repeats() {
 		err = l.Pause(ctx)
 		if err == nil {
-			o = l.Session.Again(ctx, &o)
-			err = l.settle(ctx, &o)
+			*o = l.Session.Again(ctx, o)
+			err = l.settle(ctx, o)
 		}
 	}
 	if warnInNotes && statement.Warnings != nil {
@@ -134,7 +139,7 @@ func (l *Loop) Execute(ctx context.Context, statement *input.Statement) (o sessi
 		}
 		l.Show(&warned)
 	}
-	return o, err
+	return err
 }
 
 // settle shows an outcome, and does what it asks for.

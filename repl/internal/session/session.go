@@ -85,15 +85,21 @@ func (s *Session) IsLocal() bool { return s.Lab != nil }
 
 // Do runs a statement. One with a repeat count runs once; see [Outcome.Repeats].
 func (s *Session) Do(ctx context.Context, statement *input.Statement) (o Outcome) {
+	s.DoInto(ctx, statement, &o)
+	return o
+}
+
+// DoInto is [Session.Do] without the copying of an outcome. It fills in a zero one.
+func (s *Session) DoInto(ctx context.Context, statement *input.Statement, o *Outcome) {
 	o.Statement = statement
 	if !s.Unstamped {
 		o.Prompt, o.At = s.Prompt(), s.Now()
 	}
 	switch statement.Kind {
 	case input.Command:
-		s.runCommand(ctx, &o)
+		s.runCommand(ctx, o)
 	case input.Meta:
-		s.runMeta(ctx, &o)
+		s.runMeta(ctx, o)
 	case input.Refused:
 		o.Problem, o.FailsRun = statement.Problem, statement.Broken
 	case input.Comment, input.Written:
@@ -101,7 +107,6 @@ func (s *Session) Do(ctx context.Context, statement *input.Statement) (o Outcome
 	if !s.Explain {
 		o.Notes = nil
 	}
-	return o
 }
 
 // Prompt returns what stands before the next statement.
