@@ -1,12 +1,12 @@
 package check
 
 import (
-	"bytes"
 	"cmp"
 	"maps"
 	"slices"
 
 	"setlab/parser"
+	"setlab/repl/internal/foreign"
 )
 
 // doubts knows the keys that may differ from the author's, because a command was not run as it was there.
@@ -97,7 +97,7 @@ func (d *doubts) causeFor(s step) int {
 	case slices.Contains([]parser.Name{"KEYS", "SCAN", "DBSIZE", "RANDOMKEY", "SWAPDB"}, s.Spec.Name) && len(d.keys)+d.swapped > 0:
 		return d.latest
 	}
-	for _, key := range keysOf(s.Command) {
+	for _, key := range foreign.Keys(s.Command) {
 		if cause := cmp.Or(d.keys[place{s.db, string(key)}], d.swapped); cause != 0 {
 			return cause
 		}
@@ -115,7 +115,7 @@ func (d *doubts) spread(s step, cause int) {
 		return
 	}
 	changesDB := name == "MOVE" || s.Has(parser.DB)
-	for _, key := range keysOf(s.Command) {
+	for _, key := range foreign.Keys(s.Command) {
 		d.keys[place{s.db, string(key)}], d.latest = cause, cause
 		for db := 0; changesDB && db < parser.Databases; db++ {
 			d.keys[place{db, string(key)}] = cause
@@ -142,25 +142,4 @@ func (d *doubts) settle(s step) {
 func overwrites(cmd *parser.Command) bool {
 	looks := []parser.Option{parser.NX, parser.XX, parser.IFEQ, parser.IFNE, parser.IFDEQ, parser.IFDNE, parser.GET, parser.KEEPTTL}
 	return slices.Contains([]parser.Name{"SET", "SETEX", "PSETEX", "MSET"}, cmd.Spec.Name) && !slices.ContainsFunc(looks, cmd.Has)
-}
-
-// keysOf returns the words that may name a key. Of a command outside the table, it gives only those that may be written.
-func keysOf(cmd *parser.Command) (keys [][]byte) {
-	arguments := cmd.Words[1:]
-	switch name := nameOf(cmd); {
-	case cmd.Spec.Is(parser.RunsScript), slices.Contains(writesAnyArgument, name):
-	case cmd.Spec != nil && cmd.Err == nil:
-		return cmd.Keys()
-	case slices.Contains(writesNoKey, name):
-		return nil
-	default:
-		arguments = arguments[:min(len(arguments), 1)]
-	}
-	for _, word := range arguments {
-		keys = append(keys, word.Text)
-	}
-	if cmd.Spec.Is(parser.TakesScript) && len(keys) > 0 { // it may spell out its keys
-		keys = append(keys, bytes.FieldsFunc(keys[0], func(r rune) bool { return r == '"' || r == '\'' })...)
-	}
-	return keys
 }
