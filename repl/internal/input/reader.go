@@ -26,7 +26,7 @@ const (
 
 // A Statement is one line, or the several lines of a script.
 type Statement struct {
-	// The small fields stand together, so that a statement takes two cache lines.
+	// The small fields stand together, so that a statement takes little room.
 	Kind      Kind
 	Prompted  bool
 	Replayed  bool // the prompt is setlab's own, so the line is from a transcript
@@ -36,6 +36,8 @@ type Statement struct {
 
 	Line int    // where it begins
 	Text []byte // without prompt or indentation, unless it is Written
+
+	Origin *Origin // of a Command that MONITOR logged, and nil for any other
 
 	Words      []parser.Token // of a Command
 	QuoteError *parser.Error  // of a Command that cannot be split

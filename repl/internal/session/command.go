@@ -77,7 +77,7 @@ func (s *Session) send(ctx context.Context, o *Outcome) {
 	const fewRepeats, small = 5, 1 << 10
 	cmd := o.Command
 	explain := s.Explain && (o.rounds <= fewRepeats || o.round == 0 || o.round == o.rounds-1)
-	reply, report, err := s.Run(ctx, cmd, explain)
+	reply, report, err := s.Run(ctx, cmd, s.Explain || s.Reports)
 	if errors.Is(err, remote.ErrShutDown) {
 		return // in silence, as redis-cli does
 	}
@@ -86,9 +86,9 @@ func (s *Session) send(ctx context.Context, o *Outcome) {
 		o.Problem, o.FailsRun = err, !refused
 		return
 	}
-	o.Reply, o.Replied = reply, true
+	o.Reply, o.Replied, o.Report = reply, true, report
 	o.Quick = s.IsLocal() && cmd.Spec.Is(parser.Quick) && cmd.Line != nil && len(cmd.Line) < small && len(reply.Text) < small
-	if report != nil {
+	if explain && report != nil {
 		o.Notes = s.explanation(report)
 	}
 	if explain && s.Format.Mode == format.Human {

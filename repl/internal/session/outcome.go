@@ -21,7 +21,9 @@ type Outcome struct {
 	Command *parser.Command // nil unless the statement is a line for the server or the client
 	Reply   engine.Reply
 	Replied bool
-	Refusal string // redis-cli's own answer to a line that it does not send
+	Report  *engine.Report // from a local engine, with notes or [Session.Reports] on
+	Skipped bool           // the command is from a log, and the engine did not run it
+	Refusal string         // redis-cli's own answer to a line that it does not send
 
 	Meta *Meta // nil unless the statement is a : command that exists
 	Said

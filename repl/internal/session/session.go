@@ -57,6 +57,8 @@ type Session struct {
 	Lab *lab.Lab // the backend, unless that is a real server
 	// Unstamped leaves the prompt and the time out of outcomes. Only transcripts read them, and they slow a long script.
 	Unstamped bool
+	// Reports puts the engine's report into outcomes even when notes are off.
+	Reports bool
 
 	locks  *redlock.Locks
 	seed   uint64

@@ -111,7 +111,12 @@ type pipeline struct {
 
 func connect(t testing.TB, socket string) *pipeline {
 	t.Helper()
-	conn, err := new(net.Dialer).DialContext(t.Context(), "unix", socket)
+	return dial(t, "unix", socket)
+}
+
+func dial(t testing.TB, network, address string) *pipeline {
+	t.Helper()
+	conn, err := new(net.Dialer).DialContext(t.Context(), network, address)
 	check(t, err)
 	t.Cleanup(func() { _ = conn.Close() })
 	return &pipeline{t, conn, bufio.NewReader(conn)}
