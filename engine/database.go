@@ -12,6 +12,7 @@ type database struct {
 	engine   *Engine
 	number   int
 	watchers map[string][]*Client
+	claims   claims
 	expired  map[string]int64 // the deadlines of keys that expired lately, for reports
 }
 

@@ -14,7 +14,7 @@ type Engine struct {
 	traits  parser.Traits
 	clock   *Clock
 	dbs     [parser.Databases]database
-	clients []*Client
+	names   []string // of the clients, by id
 	scripts scriptStore
 	random  script.Random // of math.random
 	picks   rand.PCG      // of RANDOMKEY
@@ -53,10 +53,10 @@ func (e *Engine) SetServer(server *parser.Server) {
 
 // Connect returns a new client on database 0. Reports call it by the name given.
 func (e *Engine) Connect(name string) *Client {
-	c := &Client{engine: e, name: name, db: &e.dbs[0]}
-	if len(e.clients) < math.MaxUint16 {
-		e.clients = append(e.clients, c)
-		c.id = uint16(len(e.clients))
+	c := &Client{engine: e, name: name, id: unlisted, db: &e.dbs[0]}
+	if len(e.names) < unlisted-1 {
+		e.names = append(e.names, name)
+		c.id = uint16(len(e.names))
 	}
 	return c
 }

@@ -29,7 +29,7 @@ type Report struct {
 	MissingKey int      // the first index at which a script read KEYS and found nothing
 	MissingArg int      // the same for ARGV
 
-	places map[place]int // in Keys
+	places map[place]int // in Keys, once they are too many to search
 }
 
 type place struct {
@@ -111,18 +111,35 @@ func (c *Client) step(ctx context.Context, cmd *parser.Command) Reply {
 // recordKeys records the state of the keys that a command names.
 func (c *Client) recordKeys(cmd *parser.Command) {
 	r := c.report
-	r.places = map[place]int{}
-	for i, key := range cmd.Keys() {
+	const few = 8
+	keys := cmd.Keys()
+	if len(keys) > few {
+		r.places = map[place]int{}
+	}
+	for i, key := range keys {
 		db := c.db
 		if i == 1 {
 			db = c.copyTarget(cmd)
 		}
-		at := place{db.number, string(key)}
-		if _, seen := r.places[at]; !seen {
-			r.places[at] = len(r.Keys)
-			r.Keys = append(r.Keys, Change{DB: db.number, Key: slices.Clone(key), Before: db.state(key)})
+		if r.indexOf(db.number, key) >= 0 {
+			continue
 		}
+		if r.places != nil {
+			r.places[place{db.number, string(key)}] = len(r.Keys)
+		}
+		r.Keys = append(r.Keys, Change{DB: db.number, Key: slices.Clone(key), Before: db.state(key)})
 	}
+}
+
+// indexOf finds a key in Keys, or gives -1.
+func (r *Report) indexOf(db int, key []byte) int {
+	if r.places == nil {
+		return slices.IndexFunc(r.Keys, func(c Change) bool { return c.DB == db && string(c.Key) == string(key) })
+	}
+	if i, ok := r.places[place{db, string(key)}]; ok {
+		return i
+	}
+	return -1
 }
 
 func (c *Client) settleKeys(r *Report) {
@@ -134,7 +151,7 @@ func (c *Client) settleKeys(r *Report) {
 }
 
 func (r *Report) markWritten(db int, key []byte) {
-	if i, ok := r.places[place{db, string(key)}]; ok {
+	if i := r.indexOf(db, key); i >= 0 {
 		r.Keys[i].Written = true
 	}
 }

@@ -95,6 +95,9 @@ func (c *Client) setKey(cmd *parser.Command, request *setRequest) Reply {
 	entry := c.putArgument(request.key, request.value, deadline)
 	if request.condition.missing {
 		entry.Owner = c.id
+		if c.id == unlisted {
+			c.db.claim(request.key, c.name)
+		}
 	}
 	return ifWritten
 }

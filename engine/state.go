@@ -52,7 +52,7 @@ func (d *database) stateOf(entry *store.Entry) State {
 		state.Size = d.Collection(entry).Len()
 	}
 	if entry.Owner != 0 {
-		state.Claimed, state.Claimant = true, d.engine.clients[entry.Owner-1].name
+		state.Claimed, state.Claimant = true, d.claimant(entry.Key(), entry.Owner)
 	}
 	return state
 }

@@ -25,6 +25,7 @@ type Ahead struct {
 type Hooks struct {
 	BeforeWait func()              // it is about to wait for input
 	Coming     func(keys [][]byte) // the next statements begin with these keys
+	TakesLogs  bool                // the caller heeds [Statement.Origin]; if not, MONITOR's lines are refused
 }
 
 // A batch is statements with the memory that they point into.
@@ -165,6 +166,9 @@ func (f *filler) fill() {
 }
 
 func (f *filler) add(statement *Statement) {
+	if statement.Origin != nil && !f.hooks.TakesLogs {
+		*statement = Statement{Kind: Refused, Line: statement.Line, Problem: msgNoLogHere}
+	}
 	b := f.batch
 	b.words = append(b.words, statement.Words...)
 	b.statements = append(b.statements, *statement)

@@ -38,6 +38,7 @@ type Stream struct {
 	afterCR    bool  // the last line ended in CR, so an LF now is no new line
 	sawLF      bool
 	wasHuge    bool
+	unended    bool  // the input ended in the middle of the last line
 	read       int64 // bytes from source so far
 
 	inRESP     bool
@@ -78,7 +79,7 @@ func (s *Stream) Next(continued bool) ([]byte, error) {
 			if len(unread)+long.size == 0 || !errors.Is(s.err, io.EOF) {
 				return nil, s.err
 			}
-			s.start = s.end
+			s.start, s.unended = s.end, true
 			return s.finish(&long, unread)
 		}
 		if len(unread) == len(s.buffer) {

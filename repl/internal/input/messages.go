@@ -95,3 +95,12 @@ func msgOtherFlag(flag string) text.Message {
 		"粘贴的命令行不能带 {1} 选项",
 		text.S(flag))
 }
+
+var (
+	msgCutLogLine = text.M(
+		"this line of MONITOR's output is cut off, and was not run",
+		"MONITOR 输出的这一行被截断了，未执行")
+	msgNoLogHere = text.M(
+		"this is MONITOR's output, which is never sent to a server; replay it with -f",
+		"这是 MONITOR 的输出，绝不会发给服务器；请用 -f 重放")
+)

@@ -61,6 +61,7 @@ type Reader struct {
 	afterPrompt bool
 	warned      oddity
 	numbering   numbering
+	log         logState
 	statement   Statement
 	replies
 }
@@ -148,6 +149,10 @@ func (r *Reader) classify(raw []byte) error {
 		s.Text = line
 		return r.command()
 	}
+	if !r.afterPrompt && !r.due && isLogged(line) {
+		r.logged(line)
+		return nil
+	}
 	if len(line) > 0 && (line[0] >= 0x80 || line[0] == '\x1b' || r.afterPrompt) {
 		raw = r.clean(raw)
 		line = trimIndent(raw)
@@ -169,12 +174,23 @@ func (r *Reader) classify(raw []byte) error {
 	case expected && !s.Prompted && (r.shapeless || line[0] != ':'):
 		s.Kind, s.Text, r.due = Written, raw, true
 		return nil
+	case isLogged(line):
+		r.logged(line)
+		return nil
+	case r.isCutStamp(line):
+		r.refuseCut()
+		return nil
 	case line[0] == ':':
 		s.Kind, r.afterPrompt = Meta, s.Prompted
 		return nil
 	case isShellLine(line):
 		s.Prompted, r.afterPrompt = true, true
 		return r.shellCommand()
+	}
+	opensLog := r.opensLog()
+	if opensLog {
+		s.Kind = Written
+		return nil
 	}
 	r.afterPrompt, r.due = s.Prompted, s.Replayed && !r.Forget
 	return r.command()

@@ -11,7 +11,7 @@ import (
 
 // IsPlain reports whether the statement is one of the engine's commands, all in printable ASCII.
 func (s *Statement) IsPlain() bool {
-	return s.Checked != nil && !s.FromShell && s.Checked.Spec != nil && !slices.ContainsFunc(s.Text, func(b byte) bool { return b < ' ' || b > '~' })
+	return s.Checked != nil && !s.FromShell && s.Origin == nil && s.Checked.Spec != nil && !slices.ContainsFunc(s.Text, func(b byte) bool { return b < ' ' || b > '~' })
 }
 
 // Size returns about how many bytes it takes to write the statement.
@@ -24,12 +24,23 @@ func (s *Statement) Size() (size int) {
 
 // Spelling returns text that is safe to show, and means what the statement means.
 func (s *Statement) Spelling() string {
+	if s.Origin != nil {
+		return spellWords(s.Words, false)
+	}
 	written := string(bytes.TrimRight(s.Text, " \t"))
 	safe := screen.Disarm(written)
 	if s.Kind != Command || s.QuoteError != nil || !s.FromShell && safe == written && !hasFence(written) {
 		return safe
 	}
 	return spellWords(s.Words, s.FromShell && (s.Text != nil || s.Checked != nil))
+}
+
+// WithOrigin puts a logged statement's time, database and client before a spelling of it.
+func (s *Statement) WithOrigin(spelling string) string {
+	if s.Origin == nil {
+		return spelling
+	}
+	return s.Origin.String() + " " + spelling
 }
 
 // spellWords writes words as a line. If they are literal, the first must not come to mean anything but a command's name.

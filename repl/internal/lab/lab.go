@@ -32,6 +32,7 @@ type Lab struct {
 	known   map[string]bool // the same names
 	client  string
 	conn    *engine.Client
+	logState
 }
 
 // New returns an empty lab.

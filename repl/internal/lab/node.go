@@ -14,7 +14,8 @@ type Node struct {
 	Clock  *engine.Clock
 	Down   bool
 
-	conns map[connKey]*engine.Client
+	conns   map[connKey]*engine.Client
+	visitor *engine.Client // stands in for the clients of a log
 }
 
 type connKey struct {
@@ -26,7 +27,7 @@ func (n *Node) start(server *parser.Server, memory *engine.Memory) {
 	n.stop()
 	n.Engine = engine.New(server, n.Clock)
 	n.Engine.UseMemory(memory)
-	n.Down = false
+	n.Down, n.visitor = false, nil
 	n.conns = map[connKey]*engine.Client{}
 }
 

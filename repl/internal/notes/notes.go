@@ -52,6 +52,7 @@ type explanation struct {
 	bench  advice.Bench
 	server *parser.Server
 	memory *Memory
+	logged bool // it is from a log, which does not show every key
 	atomic bool // the command ran inside EXEC or a script
 }
 
@@ -111,7 +112,7 @@ func (e explanation) notes() []Note {
 		add(surprising(e.read()))
 	}
 	add(e.lookalike())
-	if e.Fault == nil && e.Reason != engine.Queued && !e.atomic {
+	if e.Fault == nil && e.Reason != engine.Queued && !e.atomic && !e.logged {
 		add(e.modernSpelling())
 	}
 	if e.Spoils {

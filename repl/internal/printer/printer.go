@@ -132,6 +132,10 @@ const (
 
 // Show writes an outcome's reply, tables and notes. Its problem is for [Printer.Complain].
 func (p *Printer) Show(o *session.Outcome, tables Tables) {
+	// Nobody typed a log's commands, so its notes need them beside the replies. A transcript has them already.
+	if s := o.Statement; p.settings.Explain && tables == AsTables && s != nil && s.Origin != nil && !o.Sequel {
+		p.Print(s.WithOrigin(s.PublicSpelling()))
+	}
 	if o.Replied {
 		p.replies.Print(o.Reply)
 	}

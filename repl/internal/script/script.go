@@ -9,6 +9,7 @@ import (
 	"setlab/repl/internal/files"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/loop"
+	"setlab/repl/internal/printer"
 	"setlab/repl/internal/session"
 )
 
@@ -31,6 +32,7 @@ func Stream(l *loop.Loop, name string, r io.Reader) *Script {
 func (s *Script) readAhead(r io.Reader) {
 	l := s.loop
 	s.ahead = input.NewAhead(r, l.Session.Server(), input.Hooks{
+		TakesLogs:  true,
 		BeforeWait: l.Wait,
 		Coming:     func(keys [][]byte) { l.Session.Expect(keys) },
 	})
@@ -59,6 +61,7 @@ func (s *Script) Run(ctx context.Context) error {
 	for {
 		statement, err := s.ahead.Next()
 		if err != nil {
+			s.tellSkipped()
 			return files.ReadFailure(s.source.Name, err)
 		}
 		if s.source.IsFile && isMarkup(statement) {
@@ -71,6 +74,16 @@ func (s *Script) Run(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
+		if statement.Origin != nil && !s.loop.Session.IsLocal() {
+			return loop.ErrStopped // every other line would be refused for the same cause
+		}
+	}
+}
+
+func (s *Script) tellSkipped() {
+	skipped := s.loop.Session.TakeSkipped()
+	if !skipped.IsZero() {
+		s.loop.Printer.Warn(printer.Place{}, skipped)
 	}
 }
 

@@ -18,6 +18,10 @@ import (
 // runCommand runs a line that redis-cli would take.
 func (s *Session) runCommand(ctx context.Context, o *Outcome) {
 	statement := o.Statement
+	if statement.Origin != nil {
+		s.runLogged(ctx, o)
+		return
+	}
 	if err := statement.QuoteError; err != nil {
 		o.Refusal, o.Notes = err.Text, []notes.Note{notes.ForQuote(statement.Text, err, s.bench())}
 		return
@@ -89,7 +93,7 @@ func (s *Session) send(ctx context.Context, o *Outcome) {
 	o.Reply, o.Replied, o.Report = reply, true, report
 	o.Quick = s.IsLocal() && cmd.Spec.Is(parser.Quick) && cmd.Line != nil && len(cmd.Line) < small && len(reply.Text) < small
 	if explain && report != nil {
-		o.Notes = s.explanation(report)
+		o.Notes = s.explanation(report, o.Statement.Origin)
 	}
 	if explain && s.Format.Mode == format.Human {
 		o.Notes = append(o.Notes, s.memory.ForEscapes(reply)...)
@@ -105,7 +109,10 @@ func (s *Session) bench() advice.Bench {
 	return bench
 }
 
-func (s *Session) explanation(report *engine.Report) []notes.Note {
+func (s *Session) explanation(report *engine.Report, origin *input.Origin) []notes.Note {
+	if origin != nil {
+		return s.memory.ForLogged(report, s.bench(), origin.DB, origin.InScript || origin.InMulti)
+	}
 	all := s.memory.For(report, s.bench())
 	if report.Fault == nil || report.Fault.Cause != parser.UnknownCommand {
 		return all

@@ -184,3 +184,14 @@ func msgImitating(server string) text.Message {
 		"现在模拟 {1}。键保持不变。",
 		text.S(server))
 }
+
+var msgLogIsLocal = text.M(
+	"MONITOR's output is never sent to a real server, which would repeat its writes; leave out the connection flags",
+	"MONITOR 的输出绝不会发给真实服务器，否则其中的写入会重复执行；请去掉连接参数")
+
+func msgSkipped(total int, names string) text.Message {
+	return text.M(
+		"skipped {1} of the log's commands, which setlab's engine lacks: {2}",
+		"跳过了日志中 setlab 引擎不支持的 {1} 条命令：{2}",
+		text.N(total), text.S(names))
+}

@@ -14,7 +14,7 @@ import (
 type Outcome struct {
 	Statement *input.Statement
 	Prompt    string    // as it stood before the statement
-	At, Until time.Time // the clock before the statement, and after a : command
+	At, Until time.Time // the clock before the statement, and after a : command or a logged one
 	Sequel    bool      // it adds to the outcome before it, of the same statement
 	Aside     bool      // the statement was not for the session, as a guess in a lesson is not
 
@@ -22,7 +22,7 @@ type Outcome struct {
 	Reply   engine.Reply
 	Replied bool
 	Report  *engine.Report // from a local engine, with notes or [Session.Reports] on
-	Skipped bool           // the command is from a log, and the engine did not run it
+	Skipped bool           // the command is from a log, and the engine lacks it; a script, EXEC and DISCARD only have no reply
 	Refusal string         // redis-cli's own answer to a line that it does not send
 
 	Meta *Meta // nil unless the statement is a : command that exists

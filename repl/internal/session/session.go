@@ -60,9 +60,10 @@ type Session struct {
 	// Reports puts the engine's report into outcomes even when notes are off.
 	Reports bool
 
-	locks  *redlock.Locks
-	seed   uint64
-	memory *notes.Memory
+	locks   *redlock.Locks
+	seed    uint64
+	memory  *notes.Memory
+	skipped map[string]int // the commands of a log that the engine lacks, by name
 }
 
 // Local returns a session on the local engines. The seed decides Redlock's tokens.

@@ -126,6 +126,13 @@ func (d *Director) Before(now time.Time, need session.Need) (lines []string) {
 	return lines
 }
 
+// beforeLogged is [Director.Before] for a line of a log, which sets the replay's clock itself.
+func (d *Director) beforeLogged(from, to time.Time) []string {
+	lines := d.Before(from, session.Need{})
+	d.replay, d.anchored = to, true
+	return lines
+}
+
 // Moved notes that a statement moved the clock, as it will in the replay.
 func (d *Director) Moved(from, to time.Time) {
 	d.replay = time.UnixMicro(d.replay.UnixMicro() + to.UnixMicro() - from.UnixMicro())

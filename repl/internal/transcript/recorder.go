@@ -29,7 +29,7 @@ func EntryOf(o *session.Outcome, lang text.Lang) Entry {
 	}
 	// A replay would end at QUIT, and the transcript holds what a :source ran.
 	skipped := o.Aside || o.Request == session.Quit || o.Statement.Kind == input.Meta && (o.Problem != nil || o.Request != "")
-	return Entry{Line: o.Prompt + o.Statement.Spelling(), replayable: !skipped}
+	return Entry{Line: o.Prompt + o.Statement.WithOrigin(o.Statement.Spelling()), replayable: !skipped}
 }
 
 // Replayable reports whether a replay runs the entry.
@@ -98,6 +98,9 @@ func (r *Recorder) Take(o *session.Outcome, typed bool) (directives []string) {
 func (r *Recorder) direct(o *session.Outcome) []string {
 	if r.director == nil {
 		return nil
+	}
+	if o.Statement.Origin != nil && !o.Statement.Secret() {
+		return r.director.beforeLogged(o.At, o.Until)
 	}
 	directives := r.director.Before(o.At, needOf(o))
 	if o.Meta != nil {
