@@ -52,7 +52,7 @@ func TestReadingAheadGivesWhatPlainLinesDo(t *testing.T) {
 			lines.Rest = append(lines.Rest, []byte(strings.TrimSuffix(line, "\n")))
 		}
 		source := strings.ReplaceAll(script.String(), "\n", []string{"\n", "\r\n", "\r"}[seed%3])
-		ahead := NewAhead(choppy{strings.NewReader(source), random}, parser.Default(), Hooks{func() {}, func([][]byte) {}})
+		ahead := NewAhead(choppy{strings.NewReader(source), random}, parser.Default(), Hooks{BeforeWait: func() {}, Coming: func([][]byte) {}})
 		if diff := cmp.Diff(describe(NewReader(&lines, 1).Next), describe(ahead.Next)); diff != "" {
 			t.Fatalf("seed %d (-plain +ahead):\n%.2000s", seed, diff)
 		}
