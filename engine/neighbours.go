@@ -57,6 +57,7 @@ func (c *Client) swapDB(cmd *parser.Command) Reply {
 	c.alertOfSwap(b, a)
 	a.Swap(&b.Table)
 	a.expired, b.expired = b.expired, a.expired
+	a.claims, b.claims = b.claims, a.claims
 	return okReply
 }
 
