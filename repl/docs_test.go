@@ -40,7 +40,7 @@ func TestTheCommandReferenceIsCurrent(t *testing.T) {
 
 var (
 	typedLine = regexp.MustCompile(`(?m)^(setlab\S*(, \S+( down)?\S*)*>|\.\.\.>) .*\n`)
-	showing   = regexp.MustCompile(`^setlab.*?> (:keys|:whatif|:versions|:redlock|:help|HELP)`)
+	showing   = regexp.MustCompile(`^setlab.*?> (:keys|:watch|:why|:timeline|:whatif|:versions|:redlock|:help|HELP)`)
 )
 
 // onScreen plays the commands of some sessions in turn, and returns each as a terminal would show it.
@@ -55,6 +55,9 @@ func onScreen(t *testing.T, lang string, sessions []string) (screens []string) {
 	same(t, got.Err, "")
 	var screen, command string
 	for line := range strings.Lines(got.Out) {
+		if asked := strings.TrimPrefix(line, "# "); showing.MatchString(asked) {
+			line = asked // a transcript has a request as a comment
+		}
 		switch {
 		case strings.HasSuffix(line, "> "+divider+"\n"):
 			screens, screen, command = append(screens, screen), "", divider

@@ -4,11 +4,13 @@ package course
 import (
 	"context"
 	"errors"
+	"io"
 	"maps"
 	"strconv"
 	"strings"
 
 	"setlab/repl/internal/files"
+	"setlab/repl/internal/history"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/lesson"
 	"setlab/repl/internal/loop"
@@ -27,6 +29,7 @@ type Course struct {
 	number int            // among the built-in lessons, or 0
 	index  int            // of the step
 	home   *session.Session
+	past   *history.History // of home
 
 	attempt  []string // the learner's lines since the step's starting state
 	acts     int      // how many of them tried to change something
@@ -131,13 +134,14 @@ func (c *Course) services() map[session.Name]loop.Service {
 }
 
 func (c *Course) enter() {
-	c.home, c.loop.Guest = c.loop.Session, c
+	c.home, c.past, c.loop.Guest = c.loop.Session, c.loop.History, c
 	c.out.SetAside(c.loop.Transcribing()) // a lesson's keys are not the transcript's
 	maps.Copy(c.loop.Services, c.services())
 }
 
 func (c *Course) exit() {
-	c.loop.Session, c.loop.Guest, c.lesson = c.home, nil, nil
+	c.loop.Session, c.loop.History = c.home, c.past
+	c.loop.Guest, c.lesson = nil, nil
 	c.out.SetAside(false)
 	for name := range c.services() {
 		delete(c.loop.Services, name)
@@ -154,7 +158,7 @@ func (c *Course) Leave() {
 
 // restartStep puts the learner into the step's starting state.
 func (c *Course) restartStep(ctx context.Context, showSetup bool) {
-	c.loop.Session = newSession(c.home.Settings)
+	c.loop.Session, c.loop.History = newSession(c.home.Settings), new(history.History)
 	c.attempt, c.acts = nil, 0
 	for _, command := range c.step().Setup {
 		c.demonstrate(ctx, command.Text, command.Shown && showSetup, false)
@@ -162,20 +166,25 @@ func (c *Course) restartStep(ctx context.Context, showSetup bool) {
 	c.loop.Session.Lab.Label = "lesson " + c.progress()
 }
 
-// demonstrate runs a lesson's own command on the learner's keys.
+// demonstrate runs a lesson's own command on the learner's keys, and into their history.
 func (c *Course) demonstrate(ctx context.Context, line string, shown, explain bool) {
-	settings := &session.Settings{Lang: c.home.Lang, Explain: explain, Palette: c.home.Palette, Width: c.home.Width}
+	settings := &session.Settings{Lang: c.home.Lang, Explain: true, Palette: c.home.Palette, Width: c.home.Width}
 	s := c.loop.Session.With(settings)
-	if !shown {
-		sandbox(ctx, s)(line)
+	statement, speaker := input.Parse(line), ""
+	if statement == nil {
 		return
 	}
-	statement, speaker := input.Parse(line), ""
 	if len(s.Lab.Clients()) > 1 {
 		speaker = s.Lab.Client()
 	}
-	c.out.Print(speaker + "> " + statement.Spelling())
-	_, _ = loop.New(s, c.out.Human()).Execute(ctx, statement) // QUIT, which means nothing here, is its only error
+	out := printer.New(io.Discard, io.Discard, session.Quiet(c.home.Lang))
+	if shown {
+		c.out.Print(speaker + "> " + statement.Spelling())
+		out = c.out.Human()
+	}
+	player := loop.New(s, out)
+	player.History, player.Terse = c.loop.History, !explain
+	_, _ = player.Execute(ctx, statement) // QUIT, which means nothing here, is its only error
 }
 
 func (c *Course) presentStep(ctx context.Context) {

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/signal"
 	"strings"
+	"sync"
 	"syscall"
 	"time"
 
@@ -29,6 +30,7 @@ type editor struct {
 	continued  chan os.Signal
 	typedAhead []event
 	pasted     []string // lines of a paste that are still to be returned
+	takeKeys   func()   // takes the keyboard back from Interruptible; may be nil
 
 	request Request
 	menu    menu
@@ -114,12 +116,15 @@ func (e *editor) Interruptible(parent context.Context) (context.Context, func())
 			cancel()
 		}
 	})
-	return ctx, func() {
+	e.takeKeys = sync.OnceFunc(func() {
 		close(over)
 		neverStarted := watcher.Stop()
 		if !neverStarted {
 			<-watched
 		}
+	})
+	return ctx, func() {
+		e.takeKeys()
 		cancel()
 	}
 }

@@ -74,6 +74,8 @@ func (p *plain) Interruptible(parent context.Context) (context.Context, func()) 
 
 func (p *plain) Remember(statement string) error { return p.history.add(statement) }
 
+func (p *plain) Animate(func() []string) {}
+
 func (p *plain) Clear() {}
 
 func (p *plain) Close() { signal.Stop(p.interrupts) }

@@ -26,6 +26,9 @@ type Terminal interface {
 	Interruptible(parent context.Context) (ctx context.Context, stop func())
 	// Remember adds a statement to the history.
 	Remember(statement string) error
+	// Animate redraws lines in place until a key is pressed, and then erases them.
+	// It ends the hold that Interruptible has on Ctrl-C.
+	Animate(lines func() []string)
 	// Clear clears the screen.
 	Clear()
 	// Close puts the terminal back as it was.

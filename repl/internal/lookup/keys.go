@@ -46,19 +46,30 @@ func (v View) ttl(state engine.State, now int64) string {
 	return v.Lang.In(text.Span(state.Deadline - now))
 }
 
-// Keys lists the current database. Each bar shows a TTL against the longest one listed.
-func (v View) Keys(world *lab.Lab, pattern string) []string {
+// A Listing is the keys of the current database that match a pattern.
+type Listing struct {
+	View
+	World   *lab.Lab
+	Pattern string
+
+	longest int64
+}
+
+// Lines draws the keys as they are now. Each bar shows a TTL against the longest
+// that the listing has ever shown, so that the bars run down when it is drawn again.
+func (l *Listing) Lines() []string {
+	v, world, pattern := l.View, l.World, l.Pattern
 	const mostRows, barCells, textCells = 100, 10, 20
 	var rows [][]string
 	var states []engine.State
 	now := world.Current().Clock.Now().UnixMilli()
-	longest, count := int64(1), 0
+	count := 0
 	for key, state := range world.Conn().Keys([]byte(pattern)) {
 		count++
 		if count <= mostRows {
 			rows = append(rows, []string{text.QuoteWithin(key, textCells), state.Type.String(), v.value(state, textCells), v.ttl(state, now)})
 			states = append(states, state)
-			longest = max(longest, state.Deadline-now)
+			l.longest = max(l.longest, state.Deadline-now, 1)
 		}
 	}
 	switch {
@@ -69,8 +80,16 @@ func (v View) Keys(world *lab.Lab, pattern string) []string {
 	}
 	for i, state := range states {
 		if state.Deadline != 0 {
-			filled := max(int(float64(state.Deadline-now)/float64(longest)*barCells+0.5), 1)
+			filled := max(int(float64(state.Deadline-now)/float64(l.longest)*barCells+0.5), 1)
 			rows[i] = append(rows[i], "["+strings.Repeat("#", filled)+strings.Repeat(".", barCells-filled)+"]")
+		}
+		// With one client there is no question who it was.
+		if state.Claimed && (state.Claimant != lab.FirstClient || len(world.Clients()) > 1) {
+			if state.Deadline == 0 {
+				rows[i] = append(rows[i], "")
+			}
+			rows[i] = append(rows[i], v.Lang.In(msgClaimed(state.Claimant)))
+			v.Room = min(v.Room, screen.Columns-1) // only a narrow room fits a table to itself
 		}
 	}
 	lines := v.table(rows, msgKey, msgType, msgValue, msgTTL)

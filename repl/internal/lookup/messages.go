@@ -25,6 +25,10 @@ var (
 
 func msgIf(situation text.Message) text.Message { return text.M("if {1}:", "原先{1}：", situation) }
 
+func msgClaimed(client string) text.Message {
+	return text.M("NX by {1}", "{1} 用 NX 设置", text.S(client))
+}
+
 func msgLeaves(value string) text.Message { return text.M("leaves {1}", "留下 {1}", text.S(value)) }
 
 // Sentences.

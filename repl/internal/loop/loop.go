@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"setlab/repl/internal/format"
+	"setlab/repl/internal/history"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/printer"
 	"setlab/repl/internal/session"
@@ -56,10 +57,14 @@ type Loop struct {
 	Session  *session.Session
 	Printer  *printer.Printer
 	Recorder *transcript.Recorder // nil if no transcript is kept
+	History  *history.History     // of the session; whoever replaces one replaces both
 	Ticker   *Ticker
 	Services map[session.Name]Service
 	Guest    Guest
 	Watch    func(session.Outcome) // if set, it sees each outcome
+	// Animate, if set, redraws some lines until a key is pressed.
+	Animate func(lines func() []string)
+	Terse   bool // notes are not shown, though the session makes them
 
 	Source *Source // of the statement being run
 	Failed bool    // the exit status is to be 1
@@ -73,9 +78,11 @@ type Loop struct {
 	unplayable bool // --echo wrote the last statement as a comment
 }
 
-// New returns a loop with no rules, no transcript and no services.
+// New returns a loop with no rules, no transcript, and only the services that look at the session.
 func New(s *session.Session, p *printer.Printer) *Loop {
-	return &Loop{Session: s, Printer: p, Ticker: NewTicker(time.Now), Services: map[session.Name]Service{}, Source: new(Source)}
+	l := &Loop{Session: s, Printer: p, History: new(history.History), Ticker: NewTicker(time.Now), Source: new(Source)}
+	l.Services = map[session.Name]Service{session.Why: {Do: l.why}, session.Timeline: {Do: l.timeline}, session.Watch: {Do: l.watchKeys}}
+	return l
 }
 
 // Run takes one statement from a source. An error ends the source.
@@ -144,6 +151,10 @@ func (l *Loop) execute(ctx context.Context, statement *input.Statement, o *sessi
 
 // settle shows an outcome, and does what it asks for.
 func (l *Loop) settle(ctx context.Context, o *session.Outcome) error {
+	l.History.Take(ctx, l.Session, o)
+	if l.Terse {
+		o.Notes = nil
+	}
 	buffered := l.Printer.Buffered()
 	l.Show(o)
 	l.Ticker.quick = o.Quick && l.Printer.Buffered() > buffered // or a flush has taken time

@@ -26,3 +26,10 @@ var (
 		"the command failed; the cause is left out, as the line may hold a password",
 		"命令执行失败；此行可能含有密码，因此略去了原因")
 )
+
+var (
+	msgWatching       = text.M("Press any key to stop.", "按任意键结束。")
+	msgWatchingFrozen = text.M(
+		"The clock is frozen, so nothing counts down. Press any key to stop.",
+		"时钟已冻结，不会倒计时。按任意键结束。")
+)

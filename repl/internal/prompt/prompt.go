@@ -56,6 +56,7 @@ func (p *Prompt) Open() {
 	p.loop.Source = &p.source
 	var err error
 	p.terminal, err = open(config)
+	p.loop.Animate = p.terminal.Animate
 	p.warnOfHistory(err)
 }
 

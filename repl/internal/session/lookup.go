@@ -9,12 +9,20 @@ func (s *Session) view() lookup.View {
 	return lookup.View{Lang: s.Lang, Palette: s.Palette, Room: s.Room()}
 }
 
-func (s *Session) listKeys(c *call) error {
+// Listing returns the table of :keys for that command's arguments.
+func (s *Session) Listing(args []string) (*lookup.Listing, error) {
 	if node := s.Lab.Current(); node.Down {
-		return msgNodeDown(node.Number)
+		return nil, msgNodeDown(node.Number)
 	}
-	c.Lines = s.view().Keys(s.Lab, append(c.args, "*")[0])
-	return nil
+	return &lookup.Listing{View: s.view(), World: s.Lab, Pattern: append(args, "*")[0]}, nil
+}
+
+func (s *Session) listKeys(c *call) error {
+	listing, err := s.Listing(c.args)
+	if err == nil {
+		c.Lines = listing.Lines()
+	}
+	return err
 }
 
 func (s *Session) trial(c *call) (lookup.Trial, error) {

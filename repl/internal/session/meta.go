@@ -35,11 +35,11 @@ func (s *Session) runMeta(ctx context.Context, o *Outcome) {
 	switch {
 	case err != nil:
 	case m.IsRequest():
-		o.Request, o.Args = m.Name, c.args
+		o.Request = m.Name
 	default:
 		err = m.run(s, c)
 	}
-	o.Meta, o.Said, o.Until = m, c.Said, s.Now()
+	o.Meta, o.Args, o.Said, o.Until = m, c.args, c.Said, s.Now()
 	if err != nil {
 		o.Problem, o.FailsRun = m.Failure(err), true
 	}

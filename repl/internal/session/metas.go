@@ -21,6 +21,18 @@ const (
 	Hint     Name = ":hint"
 	Solution Name = ":solution"
 	Skip     Name = ":skip"
+	Why      Name = ":why"
+	Timeline Name = ":timeline"
+	Watch    Name = ":watch"
+)
+
+// The commands that change keys or time without a report.
+const (
+	Advance Name = ":advance"
+	Clock   Name = ":clock"
+	Node    Name = ":node"
+	Redlock Name = ":redlock"
+	Reset   Name = ":reset"
 )
 
 // A Need is what a statement's outcome can depend on, beside the statements before it.
@@ -58,10 +70,10 @@ var metas []Meta
 // The table cannot be its variable's initial value, since :help reads it.
 func init() {
 	metas = []Meta{{
-		Name: ":advance", Usage: "DURATION", least: 1, most: 1, run: (*Session).advance, local: true, acts: true,
+		Name: Advance, Usage: "DURATION", least: 1, most: 1, run: (*Session).advance, local: true, acts: true,
 		help: text.M("move the clock forward: 500ms, 90s, 2d", "把时钟向前拨：500ms、90s、2d"),
 	}, {
-		Name: ":clock", Usage: "[freeze|run|TIME]", Words: firstOf("freeze", "run"), most: 1,
+		Name: Clock, Usage: "[freeze|run|TIME]", Words: firstOf("freeze", "run"), most: 1,
 		run: (*Session).setClock, local: true, Need: Need{Date: true},
 		help: text.M("show, stop, start or set the clock", "查看、冻结、恢复或设置时钟"),
 	}, {
@@ -77,6 +89,15 @@ func init() {
 		Name: ":keys", Usage: "[PATTERN]", most: 1, run: (*Session).listKeys, local: true,
 		help: text.M("list keys with type, value and TTL", "列出键及其类型、值和 TTL"),
 	}, {
+		Name: Watch, Usage: "[PATTERN]", most: 1, local: true,
+		help: text.M(":keys, counting down until a key is pressed", "同 :keys，但持续倒计时，按任意键结束"),
+	}, {
+		Name: Why, Usage: "KEY", least: 1, most: 1, local: true,
+		help: text.M("tell how a key came to be as it is", "说明一个键为何变成现在这样"),
+	}, {
+		Name: Timeline, local: true,
+		help: text.M("draw the last commands, a column for each client", "画出最近的命令，每个客户端一列"),
+	}, {
 		Name: ":whatif", Usage: "SET ...", TakesRedis: true, run: (*Session).whatIf,
 		help: text.M("try a command on four kinds of key; changes nothing", "在四种状态的键上试运行命令；不做任何改动"),
 	}, {
@@ -86,10 +107,10 @@ func init() {
 		Name: ":client", Usage: "NAME", Words: clientWords, most: 1, run: (*Session).useClient, local: true,
 		help: text.M("become another client of the same keys", "切换为另一个客户端，键空间不变"),
 	}, {
-		Name: ":node", Usage: "N [down|up|restart|advance DURATION]", Words: nodeWords, most: 3, run: (*Session).useNode, local: true,
+		Name: Node, Usage: "N [down|up|restart|advance DURATION]", Words: nodeWords, most: 3, run: (*Session).useNode, local: true,
 		help: text.M("talk to one of five nodes, or break it", "连接五个节点之一，或让它出故障"),
 	}, {
-		Name: ":redlock", Usage: "acquire|extend RESOURCE TTL, or release RESOURCE", Words: firstOf("acquire", "extend", "release"),
+		Name: Redlock, Usage: "acquire|extend RESOURCE TTL, or release RESOURCE", Words: firstOf("acquire", "extend", "release"),
 		least: 2, most: 3, run: (*Session).runRedlock, local: true, acts: true, Need: Need{Lifetimes: true, Tokens: true},
 		help: text.M("run Redlock over the five nodes", "在五个节点上运行 Redlock"),
 	}, {
@@ -99,7 +120,7 @@ func init() {
 		Name: Save, Usage: "FILE", TakesFile: true, least: 1, most: 1,
 		help: text.M("write the session so far to a new file", "把到目前为止的会话写入一个新文件"),
 	}, {
-		Name: ":reset", run: (*Session).reset, local: true, acts: true,
+		Name: Reset, run: (*Session).reset, local: true, acts: true,
 		help: text.M("start empty", "清空一切，从头开始"),
 	}, {
 		Name: Lesson, Usage: "[NAME|quit]", most: 1,

@@ -1,0 +1,230 @@
+// Package history takes a session's outcomes, and answers :why and :timeline from them.
+package history
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"setlab/engine"
+	"setlab/parser"
+	"setlab/repl/internal/lab"
+	"setlab/repl/internal/options"
+	"setlab/repl/internal/session"
+	"setlab/repl/internal/text"
+)
+
+// A History is the recent past of one session. The zero value is an empty one.
+type History struct {
+	trails
+	rows    []row
+	earlier int // rows that have been dropped
+
+	times    [lab.Nodes + 1]int64 // at the last look: the lab's clock, and then each node's
+	queuedIn map[connection]int   // the database in which each open transaction began
+	censor
+}
+
+type connection struct {
+	node   int
+	client string
+}
+
+// Take must see each outcome once, straight after the session has made it.
+func (h *History) Take(ctx context.Context, s *session.Session, o *session.Outcome) {
+	h.secret = o.Statement.Secret()
+	h.wary = h.wary || h.secret
+	switch {
+	case !s.IsLocal():
+	case o.Report != nil:
+		h.takeCommand(s.Lab, o)
+	case o.Replied:
+		if spec := o.Command.Spec; spec != nil && (spec.Writes || spec.Is(parser.RunsQueue|parser.RunsScript)) {
+			h.gaps++
+		}
+	case o.Meta == nil || o.Problem != nil:
+	case o.Meta.Name == session.Reset:
+		*h = History{}
+	case s.Explain:
+		h.takeMeta(ctx, s.Lab, o)
+	case o.Meta.Name == session.Redlock, o.Meta.Name == session.Node, o.Meta.Name == session.Clock:
+		h.gaps++
+	}
+}
+
+func (h *History) takeCommand(world *lab.Lab, o *session.Outcome) {
+	report, node := o.Report, world.Current().Number
+	h.catchUp(world, longPause)
+	conn, db := connection{node, report.Client}, world.Conn().DB()
+	if began, queued := h.queuedIn[conn]; queued && report.Command.Spec.Is(parser.RunsQueue) {
+		db = began
+	}
+	switch {
+	case !world.Conn().InMulti():
+		delete(h.queuedIn, conn)
+	case h.queuedIn == nil:
+		h.queuedIn = map[connection]int{conn: db}
+	default:
+		h.queuedIn[conn] = db
+	}
+	r := row{client: clientName(report.Client), text: text.S(h.spell(report.Command)), reply: h.reply(report.Reply)}
+	h.takeReport(report, node, db, "", &r)
+	h.add(r)
+}
+
+// takeReport records a command and its steps. They ran within the command of that name, if there is one.
+func (h *History) takeReport(report *engine.Report, node, db int, within string, r *row) {
+	cmd := report.Command
+	if cmd.Spec == nil || report.Reason == engine.Queued {
+		return
+	}
+	if cmd.Spec.Is(parser.RunsQueue | parser.RunsScript) {
+		h.takeSteps(report, node, db, r)
+		return
+	}
+	act := deed{at: report.Now, client: r.client, command: h.spell(cmd), within: within, replaces: cmd.Spec.Is(parser.Replaces)}
+	changes, worked := report.Keys, report.Reply.Kind != engine.Error && report.Reason == 0
+	switch {
+	case !worked:
+	case cmd.Spec.Is(parser.Flushes):
+		h.empty(act, func(p place) bool { return p.node == node && (p.db == db || cmd.Spec.Name == "FLUSHALL") }, r)
+	case cmd.Spec.Name == "SWAPDB":
+		h.swap(act, node, int(cmd.Int(0)), int(cmd.Int(1)), r)
+	case cmd.Spec.Name == "MOVE": // whose report has only the key that leaves
+		arrival := engine.Change{DB: int(cmd.Int(1)), Key: changes[0].Key, After: changes[0].Before, Written: true}
+		changes = []engine.Change{changes[0], arrival}
+	}
+	for i, change := range changes {
+		t := h.trailOf(placeOf(node, change.DB, change.Key), h.name(change.Key))
+		h.sight(t, h.stateOf(change.Before), change.Before.ExpiredAt, report.Now)
+		e := event{deed: act, after: h.stateOf(change.After)}
+		switch {
+		case change.Written:
+			carried := i == 1 && (cmd.Spec.Is(parser.Renames|parser.Copies) || cmd.Spec.Name == "MOVE")
+			e.timed, e.carried = cmd.Lifetime.Unit != 0, carried
+			e.late = report.Reason == engine.PastDeadline
+			t.add(e)
+		case report.Reason == engine.PastDeadline:
+			e.late = true
+			t.add(e)
+		case cmd.Spec.Writes && !worked:
+			e.kind = refused
+			t.add(e)
+		}
+		r.hold(t, report.Now)
+	}
+}
+
+func (h *History) takeSteps(whole *engine.Report, node, db int, r *row) {
+	for i := range whole.Steps {
+		step := &whole.Steps[i]
+		h.takeReport(step, node, db, whole.Command.Spec.Name, r)
+		if spec := step.Command.Spec; spec != nil && spec.Name == "SELECT" && step.Reply.Kind != engine.Error {
+			db = int(step.Command.Int(0))
+		}
+	}
+	if whole.MoreSteps > 0 {
+		h.gaps++
+		r.held = nil // later steps may have changed them
+	}
+}
+
+// takeMeta records the : commands that move time or touch keys.
+func (h *History) takeMeta(ctx context.Context, world *lab.Lab, o *session.Outcome) {
+	act := deed{client: clientName(world.Client()), command: h.word([]byte(o.Statement.PublicSpelling()), commandCells)}
+	switch name := o.Meta.Name; {
+	case name == session.Advance:
+		span, _ := options.ParseDuration(o.Args[0]) // the session has accepted it
+		h.add(row{text: msgPass(span.Milliseconds())})
+		h.catchUp(world, never)
+	case name == session.Clock && len(o.Args) > 0 && !slices.Contains([]string{"freeze", "run"}, strings.ToLower(o.Args[0])):
+		// Setting the clock back brings no key to life.
+		for t := range h.all() {
+			h.age(t, h.times[t.node])
+		}
+		h.add(row{text: msgClockSet(world.Now().UnixMilli())})
+		h.catchUp(world, never)
+	case name == session.Node && len(o.Args) > 1:
+		h.takeNode(world, act, o.Args)
+	case name == session.Redlock:
+		h.takeRedlock(ctx, world, act, o.Args[1])
+	}
+}
+
+func (h *History) takeNode(world *lab.Lab, act deed, args []string) {
+	number, _ := strconv.Atoi(args[0]) // the session has accepted it
+	r := row{text: text.S(act.command)}
+	if strings.EqualFold(args[1], "restart") {
+		h.catchUp(world, longPause)
+		act.at = h.times[number]
+		h.empty(act, func(p place) bool { return p.node == number }, &r)
+	}
+	h.add(r)
+	h.catchUp(world, never)
+}
+
+// takeRedlock looks at each node, as Redlock's own commands give no outcomes.
+func (h *History) takeRedlock(ctx context.Context, world *lab.Lab, act deed, key string) {
+	h.catchUp(world, longPause)
+	r := row{client: act.client, text: text.S(act.command)}
+	for _, node := range world.Started() {
+		look := world.Send(ctx, node, "EXISTS", key)
+		t, after := h.trailOf(placeOf(node.Number, 0, []byte(key)), h.name([]byte(key))), h.stateOf(look.Keys[0].After)
+		h.age(t, look.Now)
+		act.at = look.Now
+		switch {
+		case !h.sure(t):
+			h.sight(t, after, look.Keys[0].After.ExpiredAt, look.Now)
+		case !after.equals(t.state):
+			t.add(event{deed: act, after: after})
+		}
+		r.hold(t, look.Now)
+	}
+	h.add(r)
+}
+
+// empty records that all keys in some places have gone.
+func (h *History) empty(act deed, within func(place) bool, r *row) {
+	for t := range h.all() {
+		if !within(t.place) {
+			continue
+		}
+		h.age(t, act.at)
+		t.gaps = h.gaps
+		if t.state.exists() {
+			t.add(event{deed: act})
+			r.hold(t, act.at)
+		}
+	}
+}
+
+// swap records that each key of two databases has become what its twin was.
+func (h *History) swap(act deed, node, a, b int, r *row) {
+	type arrival struct {
+		place
+		name  string
+		state state
+	}
+	var arrivals []arrival
+	for t := range h.all() {
+		if t.node != node || t.db != a && t.db != b {
+			continue
+		}
+		h.age(t, act.at)
+		twin, leaving := t.place, t.state
+		twin.db, leaving.unknown = a+b-t.db, leaving.unknown || !h.sure(t)
+		arrivals = append(arrivals, arrival{twin, t.name, leaving})
+		if h.byPlace[twin] == nil {
+			arrivals = append(arrivals, arrival{t.place, t.name, state{unknown: !h.complete()}})
+		}
+	}
+	for _, arrived := range arrivals {
+		t := h.trailOf(arrived.place, arrived.name)
+		t.gaps = h.gaps
+		if t.state.exists() || arrived.state.exists() || arrived.state.unknown {
+			t.add(event{deed: act, after: arrived.state, carried: arrived.state.exists()})
+			r.hold(t, act.at)
+		}
+	}
+}
