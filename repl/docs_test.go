@@ -119,6 +119,9 @@ func TestEachShellExampleInTheDocsIsCurrent(t *testing.T) {
 func TestTheDocsPassCheck(t *testing.T) {
 	for _, path := range pages(t) {
 		if page := readFile(t, path); strings.Contains(page, "```setlab") || strings.Contains(page, "```redis") {
+			if strings.Contains(page, "```lesson") { // --check starts no lesson, and the shell examples have their own test
+				path = file(t, filepath.Base(path), fenced("console").ReplaceAllString(page, ""))
+			}
 			got := run(t, "", "--check", path, "--lang", langOf(path), frozen)
 			if got.Status != 0 || got.Err != "" {
 				t.Errorf("%+v", got)

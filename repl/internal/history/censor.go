@@ -53,7 +53,7 @@ func (c censor) spell(cmd *parser.Command) string {
 	case c.secret && cmd.Spec == nil:
 		return hidden
 	case c.secret:
-		return cmd.Spec.Name + " " + hidden
+		return string(cmd.Spec.Name) + " " + hidden
 	}
 	var words []string
 	for _, word := range cmd.Words[:min(len(cmd.Words), commandCells)] {

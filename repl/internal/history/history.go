@@ -3,12 +3,12 @@ package history
 
 import (
 	"context"
-	"slices"
 	"strconv"
 	"strings"
 
 	"setlab/engine"
 	"setlab/parser"
+	"setlab/repl/internal/foreign"
 	"setlab/repl/internal/lab"
 	"setlab/repl/internal/options"
 	"setlab/repl/internal/session"
@@ -23,6 +23,7 @@ type History struct {
 
 	times    [lab.Nodes + 1]int64 // at the last look: the lab's clock, and then each node's
 	queuedIn map[connection]int   // the database in which each open transaction began
+	logged   bool                 // the clock follows a log
 	censor
 }
 
@@ -35,9 +36,16 @@ type connection struct {
 func (h *History) Take(ctx context.Context, s *session.Session, o *session.Outcome) {
 	h.secret = o.Statement.Secret()
 	h.wary = h.wary || h.secret
+	if o.Statement.Origin != nil && !h.logged && s.IsLocal() {
+		// The clock has jumped to the log's time, and taken the deadlines with it.
+		h.logged, h.times[0] = true, s.Now().UnixMilli()
+		h.gaps++
+	}
 	switch {
 	case !s.IsLocal():
-	case o.Report != nil:
+	case o.Skipped && s.Explain:
+		h.takeSkipped(s.Lab, o)
+	case o.Report != nil && s.Explain:
 		h.takeCommand(s.Lab, o)
 	case o.Replied:
 		if spec := o.Command.Spec; spec != nil && (spec.Writes || spec.Is(parser.RunsQueue|parser.RunsScript)) {
@@ -69,8 +77,33 @@ func (h *History) takeCommand(world *lab.Lab, o *session.Outcome) {
 		h.queuedIn[conn] = db
 	}
 	r := row{client: clientName(report.Client), text: text.S(h.spell(report.Command)), reply: h.reply(report.Reply)}
-	h.takeReport(report, node, db, "", &r)
+	within := ""
+	if origin := o.Statement.Origin; origin != nil {
+		db = origin.DB
+		if origin.InScript {
+			within = "Lua"
+		} else if origin.InMulti {
+			within = "EXEC"
+		}
+	}
+	h.takeReport(report, node, db, within, &r)
 	h.add(r)
+}
+
+// takeSkipped records a logged command that the engine lacks, and so may have changed its keys in any way.
+func (h *History) takeSkipped(world *lab.Lab, o *session.Outcome) {
+	h.catchUp(world, longPause)
+	node, origin := world.Current().Number, o.Statement.Origin
+	act := deed{at: h.times[node], client: clientName(origin.Client), command: h.spell(o.Command)}
+	h.add(row{client: act.client, text: msgNotRun(act.command)})
+	if h.secret {
+		return
+	}
+	for _, key := range foreign.Keys(o.Command) {
+		t := h.trailOf(placeOf(node, origin.DB, key), h.name(key))
+		h.age(t, act.at)
+		t.add(event{deed: act, kind: skipped, after: t.state})
+	}
 }
 
 // takeReport records a command and its steps. They ran within the command of that name, if there is one.
@@ -119,7 +152,7 @@ func (h *History) takeReport(report *engine.Report, node, db int, within string,
 func (h *History) takeSteps(whole *engine.Report, node, db int, r *row) {
 	for i := range whole.Steps {
 		step := &whole.Steps[i]
-		h.takeReport(step, node, db, whole.Command.Spec.Name, r)
+		h.takeReport(step, node, db, string(whole.Command.Spec.Name), r)
 		if spec := step.Command.Spec; spec != nil && spec.Name == "SELECT" && step.Reply.Kind != engine.Error {
 			db = int(step.Command.Int(0))
 		}
@@ -138,7 +171,9 @@ func (h *History) takeMeta(ctx context.Context, world *lab.Lab, o *session.Outco
 		span, _ := options.ParseDuration(o.Args[0]) // the session has accepted it
 		h.add(row{text: msgPass(span.Milliseconds())})
 		h.catchUp(world, never)
-	case name == session.Clock && len(o.Args) > 0 && !slices.Contains([]string{"freeze", "run"}, strings.ToLower(o.Args[0])):
+	case name == session.Clock && !world.Clock.Frozen():
+		h.logged = false
+	case name == session.Clock && len(o.Args) > 0 && !strings.EqualFold(o.Args[0], "freeze"):
 		// Setting the clock back brings no key to life.
 		for t := range h.all() {
 			h.age(t, h.times[t.node])

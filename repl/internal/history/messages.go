@@ -18,6 +18,9 @@ var (
 
 // Sentences.
 var (
+	msgBeforeLog = text.M(
+		"The log cannot show whether the server had the key before.",
+		"日志无法说明服务器此前是否已有这个键。")
 	msgNoHistory = text.M(
 		"history is kept only while notes are on. Begin with :explain on, or start setlab with --explain",
 		"只有开启说明时才会记录历史。请先输入 :explain on，或用 --explain 启动 setlab")
@@ -106,8 +109,8 @@ func msgNotRemembered(key text.Part) text.Message {
 
 func msgOutOfSight(key text.Part) text.Message {
 	return text.M(
-		"The history lacks what made {1} so: notes were off, or it was too long ago, or deep in a long script or repeat.",
-		"历史记录中没有 {1} 变成这样的原因：当时说明未开启，或时间太久，或发生在很长的脚本或重复执行之中。", key)
+		"The history lacks what made {1} so: notes were off, or it was too long ago, or deep in a long script.",
+		"历史记录中没有 {1} 变成这样的原因：当时说明未开启，或时间太久，或发生在很长的脚本之中。", key)
 }
 
 func msgRanOut(key, when text.Part) text.Message {
@@ -162,4 +165,20 @@ func msgCreated(key, ran text.Part) text.Message {
 	return text.M(
 		"{1} has no TTL because {2}, which created it without one.",
 		"{1} 没有 TTL，因为 {2}，创建它时没有设置 TTL。", key, ran)
+}
+
+func msgNotRun(command string) text.Message {
+	return text.M("{1} (skipped)", "{1}（已跳过）", text.S(command))
+}
+
+func msgSkipped(key, ran text.Part) text.Message {
+	return text.M(
+		"What became of {1} is not known: {2}, which setlab skipped.",
+		"无法确定 {1} 的状态：{2}，而 setlab 跳过了这条命令。", key, ran)
+}
+
+func msgNotInLog(key text.Part) text.Message {
+	return text.M(
+		"The history has no write to {1}. The server may have had it before the log began.",
+		"历史记录中没有对 {1} 的写入。日志开始之前，服务器上可能已有这个键。", key)
 }

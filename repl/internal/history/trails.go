@@ -50,6 +50,7 @@ const (
 	wrote eventKind = iota
 	refused
 	expired // its deed is the one that gave the lifetime, but for the time
+	skipped // a logged command that was not run
 	unseen  // the key was found changed
 )
 
@@ -83,7 +84,7 @@ func (t *trail) add(e event) {
 	e.number, e.existed, e.hadTTL = t.count, t.state.exists(), t.state.deadline != 0
 	e.revived = t.cause.kind == expired
 	changed := e.after.exists() != e.existed || e.after.deadline != t.state.deadline
-	if changed || e.timed || e.late || e.carried || t.state.unknown || e.after.unknown {
+	if changed || e.kind == skipped || e.kind == unseen || e.timed || e.late || e.carried || t.state.unknown || e.after.unknown {
 		t.cause = e
 	}
 	if len(t.events) == mostEvents {
@@ -143,6 +144,9 @@ func (h *History) age(t *trail, now int64) {
 
 func (h *History) expire(t *trail) {
 	e := event{deed: t.cause.deed, kind: expired}
+	if t.cause.kind == skipped {
+		e.deed = deed{}
+	}
 	e.at = t.state.deadline
 	t.add(e)
 	h.add(row{text: msgExpires(t.label())})

@@ -63,6 +63,8 @@ func table(s *session.Settings, t *trail, now int64) []string {
 			client, what = "-", msgExpired
 		case unseen:
 			client, what = "?", msgUnseen
+		case skipped:
+			what = msgNotRun(e.command)
 		case wrote, refused:
 		}
 		rows = append(rows, []string{s.Lang.In(msgWhen(e.at, now)), client, s.Lang.In(what), s.Lang.In(e.result())})
@@ -144,6 +146,8 @@ func (e event) result() text.Part {
 	switch {
 	case e.kind == refused:
 		return msgUnchanged
+	case e.kind == skipped:
+		return msgUnknown
 	case e.lostTTL():
 		return msgTTLLost(e.after.describe(e.at))
 	}
@@ -155,10 +159,14 @@ func (h *History) answer(t *trail, now int64) text.Message {
 	key, e := text.Quoted([]byte(strings.Trim(t.name, `"`))), t.cause
 	ran := msgRan(e.client, e.spelling())
 	switch {
+	case e.number == 0 && h.logged:
+		return msgNotInLog(key)
 	case e.number == 0 && h.complete():
 		return msgNeverWritten(key)
 	case e.number == 0:
 		return msgNotRemembered(key)
+	case e.kind == skipped:
+		return msgSkipped(key, ran)
 	case e.kind == unseen:
 		return msgOutOfSight(key)
 	case e.kind == expired && e.command == "":
@@ -179,6 +187,8 @@ func (h *History) answer(t *trail, now int64) text.Message {
 		return msgPersisted(key, ran)
 	case e.revived:
 		return msgRevived(key, ran)
+	case h.logged && e.number == 1:
+		return msgCreated(key, ran).Then(msgBeforeLog)
 	}
 	return msgCreated(key, ran)
 }

@@ -31,11 +31,11 @@ func expect(t *testing.T, lines []string, wanted ...string) {
 
 func TestKeysMeasuresEachTTLAgainstTheLongest(t *testing.T) {
 	world := lab.Scratch(parser.Default(), lab.Epoch)
-	expect(t, view.Keys(world, "*"), "No keys.")
+	expect(t, (&lookup.Listing{View: view, World: world, Pattern: "*"}).Lines(), "No keys.")
 	world.Send(t.Context(), world.Current(), "SET", "a", "1", "EX", "10")
 	world.Send(t.Context(), world.Current(), "SET", "b", "2", "EX", "5")
-	expect(t, view.Keys(world, "*"), "key type value TTL", `"a" string "1" 10s [##########]`, `"b" string "2" 5s [#####.....]`)
-	expect(t, view.Keys(world, "x*"), `No key matches "x*".`)
+	expect(t, (&lookup.Listing{View: view, World: world, Pattern: "*"}).Lines(), "key type value TTL", `"a" string "1" 10s [##########]`, `"b" string "2" 5s [#####.....]`)
+	expect(t, (&lookup.Listing{View: view, World: world, Pattern: "x*"}).Lines(), `No key matches "x*".`)
 }
 
 func TestKeysCountsWhatItLeavesOut(t *testing.T) {
@@ -43,7 +43,7 @@ func TestKeysCountsWhatItLeavesOut(t *testing.T) {
 	for i := range 103 {
 		world.Send(t.Context(), world.Current(), "SET", strconv.Itoa(i), "v")
 	}
-	expect(t, view.Keys(world, "*"), "and 3 more.")
+	expect(t, (&lookup.Listing{View: view, World: world, Pattern: "*"}).Lines(), "and 3 more.")
 }
 
 func TestWhatIf(t *testing.T) {
