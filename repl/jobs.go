@@ -108,6 +108,8 @@ func (p *program) runJob(ctx context.Context) error {
 	case job == options.Version:
 		out.Print("setlab " + version())
 		return nil
+	case job == options.Audit:
+		return p.audit(ctx)
 	case job == options.Lesson && len(p.opts.Words) == 0:
 		out.Print(course.List(p.loop.Session.Room(), p.opts.Lang)...)
 		return nil

@@ -85,8 +85,8 @@ func Run(ctx context.Context, args []string, env Env) int {
 	if err != nil {
 		return p.exitStatus(options.Misuse(msgSeeHelp(err)))
 	}
-	// --check prints no replies, and would call the interrupted example wrong.
-	if env.FlushOnInterrupt && opts.Job != options.Check {
+	// --check prints no replies, and would call the interrupted example wrong. --audit goes on to its report.
+	if env.FlushOnInterrupt && opts.Job != options.Check && opts.Job != options.Audit {
 		return p.runUntilInterrupt(ctx)
 	}
 	return p.exitStatus(p.runJob(ctx))

@@ -105,6 +105,10 @@ func generalFlags() []flag {
 			"with --check: rewrite the wrong replies in place",
 			"配合 --check：就地改写不符的回复"),
 			always(func(o *Options, _ string) { o.Update = true })),
+		{"--audit", "FILE", text.M(
+			"report likely bugs in commands or MONITOR's output",
+			"报告命令或 MONITOR 输出中可能的缺陷"),
+			job(Audit), true},
 		{"--demo", "FILE", text.M(
 			"step through a file, or tour, lock-race or redlock",
 			"逐步演示一个文件，或 tour、lock-race、redlock"),

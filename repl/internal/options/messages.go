@@ -12,11 +12,11 @@ var (
 		"A redis-cli look-alike with its own engine, for learning what SET does. With no command it reads standard input.",
 		"一个自带引擎、用法与 redis-cli 相同的工具，用来学习 SET。不带命令时从标准输入读取。")
 	msgExitStatus = text.M(
-		"Exit status: 0, also after error replies; 1 for -e, a failed --check, an error in --pipe or --scan, a failed : command in a script, or input, output or a connection that broke off; 2 for wrong usage or a file that cannot be opened.",
-		"退出码：0 表示正常（即使有错误回复）；1 表示因 -e 停止、--check 未通过、--pipe 或 --scan 出错、脚本中的 : 命令失败，或输入、输出、连接中断；2 表示用法错误或文件无法打开。")
+		"Exit status: 0, also after error replies; 1 for -e, a failed --check, a finding of --audit, an error in --pipe or --scan, a failed : command in a script, or input, output or a connection that broke off; 2 for wrong usage or a file that cannot be opened.",
+		"退出码：0 表示正常（即使有错误回复）；1 表示因 -e 停止、--check 未通过、--audit 发现问题、--pipe 或 --scan 出错、脚本中的 : 命令失败，或输入、输出、连接中断；2 表示用法错误或文件无法打开。")
 	msgOneJob = text.M(
-		"choose one of --check, --demo, --lesson, --pipe and --scan",
-		"--check、--demo、--lesson、--pipe 和 --scan 只能选一个")
+		"choose one of --check, --audit, --demo, --lesson, --pipe and --scan",
+		"--check、--audit、--demo、--lesson、--pipe 和 --scan 只能选一个")
 	msgCheckNeedsFile = text.M("--check needs at least one file", "--check 至少需要一个文件")
 	msgNeedsCheck     = text.M(
 		"--strict and --update go with --check",
@@ -24,6 +24,15 @@ var (
 	msgUpdateNeedsFile = text.M(
 		"--update needs a file, and cannot rewrite standard input",
 		"--update 需要文件，无法改写标准输入")
+	msgAuditNeedsFile = text.M(
+		"--audit needs one file, or - for standard input",
+		"--audit 需要一个文件，或用 - 表示标准输入")
+	msgAuditAlone = text.M(
+		"--audit runs its input on the local engine, and does not go with a connection, -f, -e, --eval, --echo or --interactive",
+		"--audit 在本地引擎上执行输入，不能与连接选项、-f、-e、--eval、--echo 或 --interactive 同用")
+	msgAuditFormat = text.M(
+		"--audit prints for people or with --json, and has no --raw or --csv",
+		"--audit 只有普通格式和 --json，不支持 --raw 或 --csv")
 	msgDemoNeedsFile = text.M(
 		"--demo needs one file, or one of the names tour, lock-race and redlock",
 		"--demo 需要一个文件，或者 tour、lock-race、redlock 之一")

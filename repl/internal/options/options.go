@@ -35,6 +35,7 @@ type Job uint8
 const (
 	Commands Job = iota
 	Check
+	Audit
 	Demo
 	Lesson
 	Pipe
@@ -46,7 +47,7 @@ const (
 // Options is a command line, read.
 type Options struct {
 	Job   Job
-	Words []string // the command; or the files to check; or the name of the demo or lesson
+	Words []string // the command; or the files to check or audit; or the name of the demo or lesson
 
 	Server          *parser.Server // nil if none was named
 	Clock           time.Time      // zero for the real clock
@@ -180,6 +181,12 @@ func (o *Options) conflict() error {
 		return msgNeedsCheck
 	case o.Update && slices.Contains(o.Words, "-"):
 		return msgUpdateNeedsFile
+	case o.Job == Audit && len(o.Words) != 1:
+		return msgAuditNeedsFile
+	case o.Job == Audit && (o.Remote != nil || len(o.Files) > 0 || o.EvalFile != "" || o.Interactive || o.Echo || o.StopAtError):
+		return msgAuditAlone
+	case o.Job == Audit && o.Format.Mode != format.Human && o.Format.Mode != format.JSON:
+		return msgAuditFormat
 	case o.Job == Demo && len(o.Words) != 1:
 		return msgDemoNeedsFile
 	case o.Job == Lesson && len(o.Words) > 1:

@@ -1,0 +1,117 @@
+package audit
+
+import "setlab/repl/internal/text"
+
+// A wording is what is said of a kind of finding. A line's number follows related.
+type wording struct{ problem, related, fix text.Message }
+
+func wordsFor(k kind) wording {
+	ttlFrom := text.M("TTL from", "TTL 来自")
+	return map[kind]wording{
+		droppedTTL: {
+			text.M("an overwrite dropped the TTL", "覆盖写入清除了 TTL"), ttlFrom,
+			text.M(
+				"Write with SET and KEEPTTL, or give the lifetime again with EX. If the key is meant to stay, PERSIST it first.",
+				"用 SET 加 KEEPTTL 写入，或用 EX 重新指定有效期。如果确实要永久保留，请先执行 PERSIST。"),
+		},
+		keptNoTTL: {
+			problem: text.M("KEEPTTL created a key with no TTL", "KEEPTTL 创建了没有 TTL 的键"),
+			fix: text.M(
+				"Add XX, so that a missing key stays missing, and create the key with EX.",
+				"加上 XX，键不存在时就不会写入；创建键时使用 EX。"),
+		},
+		revived: {
+			text.M("a counter expired, and came back with no TTL", "计数器过期后被重新创建，且没有 TTL"), ttlFrom,
+			text.M(
+				"Send EXPIRE with NX after each increment, both in one MULTI or script.",
+				"每次增减之后执行带 NX 的 EXPIRE，并把两者放进同一个 MULTI 或脚本。"),
+		},
+		dateAsDuration: {
+			problem: text.M("a Unix time was given as a duration", "把 Unix 时间戳当成了时长"),
+			fix: text.M(
+				"Give a Unix time to EXAT or EXPIREAT in seconds, or to PXAT or PEXPIREAT in milliseconds.",
+				"以秒计的时间戳用 EXAT 或 EXPIREAT，以毫秒计的用 PXAT 或 PEXPIREAT。"),
+		},
+		wrongUnit: {
+			problem: text.M("a Unix time was in the wrong unit", "Unix 时间戳的单位不对"),
+			fix: text.M(
+				"EXAT and EXPIREAT take seconds; PXAT and PEXPIREAT take milliseconds.",
+				"EXAT 和 EXPIREAT 以秒计；PXAT 和 PEXPIREAT 以毫秒计。"),
+		},
+		alreadyPast: {
+			problem: text.M("a lifetime was already past", "指定的过期时间已经过去"),
+			fix: text.M(
+				"Give a duration to EX or EXPIRE. If the number is worked out, check its sign and the client's clock.",
+				"时长应使用 EX 或 EXPIRE。如果这个数是算出来的，请检查正负号和客户端的时钟。"),
+		},
+		separateExpire: {
+			text.M("EXPIRE was a separate step, so a crash can leave the key for ever", "EXPIRE 是单独的一步，中途崩溃会让键永不过期"),
+			text.M("created on", "创建于"),
+			text.M(
+				"Use SET with NX and EX in place of SETNX. Put INCR and EXPIRE in one MULTI or script.",
+				"用带 NX 和 EX 的 SET 代替 SETNX。把 INCR 和 EXPIRE 放进同一个 MULTI 或脚本。"),
+		},
+		othersLock: {
+			text.M("another client's lock was removed or changed", "删除或修改了其他客户端的锁"),
+			text.M("taken on", "加锁于"),
+			text.M(
+				"Compare the token in the same step: a script with GET, or DELEX or SET with IFEQ.",
+				"在同一步中比较令牌：使用先 GET 的脚本，或带 IFEQ 的 DELEX、SET。"),
+		},
+		lostUpdate: {
+			text.M("another client wrote between a read and a write", "读取和写入之间有其他客户端写入"),
+			text.M("overwrote", "覆盖了"),
+			text.M(
+				"Use one command such as INCR, or WATCH and MULTI, SET with IFEQ, or a script.",
+				"改用 INCR 这样的单条命令，或 WATCH 加 MULTI、带 IFEQ 的 SET、脚本。"),
+		},
+	}[k]
+}
+
+var msgOthers = text.M("others", "其他")
+
+func msgHeading(pattern string, count int, problem text.Message) text.Message {
+	times := text.Count(count, text.M("once", "1 次"), text.M("{1} times", "{1} 次", text.N(count)))
+	return text.M("{1}, {2}: {3}", "{1}，{2}：{3}", text.S(pattern), times, problem)
+}
+
+func msgFinding(f *finding, related text.Message) text.Message {
+	line := text.M("line {1}, {2}: {3}", "第 {1} 行，{2}：{3}", text.N(f.Line), text.S(f.Client), text.S(f.Command))
+	if f.Related == 0 {
+		return line
+	}
+	return text.M("{1} ({2} line {3})", "{1}（{2}第 {3} 行）", line, related, text.N(f.Related))
+}
+
+func msgFix(fix text.Message) text.Message { return text.M("Fix: {1}", "改法：{1}", fix) }
+
+func msgSummary(findings, commands int) text.Message {
+	found := text.Count(findings, text.M("1 finding", "发现 1 处问题"), text.M("{1} findings", "发现 {1} 处问题", text.N(findings)))
+	if findings == 0 {
+		found = text.M("No findings", "未发现问题")
+	}
+	ran := text.Count(commands, text.M("1 command", "1 条命令"), text.M("{1} commands", "{1} 条命令", text.N(commands)))
+	return text.M("{1} in {2}.", "共 {2}，{1}。", found, ran)
+}
+
+func msgCounted(name text.Part, count int) text.Message {
+	return text.M("{1} ({2})", "{1}（{2}）", name, text.N(count))
+}
+
+func msgSkipped(commands text.Part) text.Message {
+	return text.M(
+		"Skipped, so any keys that they wrote are unknown: {1}.",
+		"以下命令已跳过，它们写入的键状态未知：{1}。",
+		commands)
+}
+
+func msgUnknown(patterns text.Part) text.Message {
+	return text.M(
+		"Uses of keys whose earlier state the input does not show: {1}.",
+		"以下键被使用时，无法从输入得知其先前的状态：{1}。",
+		patterns)
+}
+
+func msgRefused(lines int) text.Message {
+	return text.M("Lines that were not valid commands: {1}.", "不是有效命令的行数：{1}。", text.N(lines))
+}
