@@ -24,6 +24,10 @@ type Audit struct {
 	transactions map[string]int // the unit of each client that is inside MULTI
 	open         bool           // the input so far may end in the middle of a unit
 
+	// A log may begin after a MULTI. So the separate steps in one client's run of lines wait for a possible EXEC.
+	speaker string
+	splits  []*finding
+
 	commands, refused int
 	skipped, unknown  tally // by command, and by key pattern
 }
@@ -32,6 +36,7 @@ type Audit struct {
 type step struct {
 	*engine.Report
 	line    int
+	db      int
 	unit    int  // the same for commands that no other client can come between
 	logged  bool // it is from MONITOR, where a client is only an address
 	midway  bool // it is from a stream that may have begun after the server did
@@ -54,7 +59,7 @@ func (a *Audit) Take(o session.Outcome) {
 	case o.Meta == nil && o.NotRun() != nil && !o.Skipped:
 		a.refused++
 		return
-	case o.Command == nil, !o.Replied && !o.Skipped:
+	case o.Command == nil, !o.Replied && o.Statement.Origin == nil:
 		return
 	}
 	a.commands++
@@ -62,12 +67,16 @@ func (a *Audit) Take(o session.Outcome) {
 	s := step{Report: o.Report, line: o.Statement.Line, logged: origin != nil}
 	s.undated = !s.logged && o.Statement.Text == nil
 	s.midway = s.logged || s.undated
-	s.unit = a.unitOf(&o)
+	s.unit, s.db = a.unitOf(&o), a.session.Lab.Conn().DB()
+	if s.logged {
+		s.db = origin.DB
+	}
 	switch {
-	case o.Report != nil && !o.Skipped:
-		a.follow(s)
-	case o.Command.Spec == nil, o.Command.Err != nil:
+	case o.Skipped:
 		a.skip(o.Command, s)
+		a.session.TakeSkipped() // the report names them, so no warning has to
+	case o.Report != nil:
+		a.follow(s)
 	}
 	if a.keys.isCrowded() {
 		a.keys.sweep(a.session.Now().UnixMilli(), a.settle)
@@ -82,6 +91,10 @@ func (a *Audit) unitOf(o *session.Outcome) int {
 		a.units++
 		return a.units
 	}
+	if origin.Client != a.speaker {
+		a.confirmSplits()
+		a.speaker = origin.Client
+	}
 	unit, inside := a.transactions[origin.Client]
 	if !inside && !origin.InScript {
 		a.units++
@@ -92,13 +105,14 @@ func (a *Audit) unitOf(o *session.Outcome) int {
 	a.open = inside || origin.InScript
 	switch nameOf(o.Command) {
 	case "MULTI":
+		a.confirmSplits()
 		if len(a.transactions) == mostTransactions {
 			clear(a.transactions)
 		}
 		a.transactions[origin.Client] = unit
 	case "EXEC", "DISCARD":
 		delete(a.transactions, origin.Client)
-		a.open = false
+		a.open, a.splits = false, a.splits[:0]
 	}
 	return unit
 }
@@ -123,7 +137,7 @@ func (a *Audit) follow(s step) {
 		if s.MoreSteps > 0 {
 			a.forgetAll()
 		}
-	case s.Reason == engine.OutOfMemory, isLacked(s.Reply), s.logged && cmd.Spec == nil:
+	case s.Reason == engine.OutOfMemory, isLacked(s.Reply):
 		a.skip(cmd, s)
 	case cmd.Spec == nil, cmd.Err != nil:
 		a.refused++
@@ -134,7 +148,7 @@ func (a *Audit) follow(s step) {
 			a.space(db, s).flush(a.settle)
 		}
 	case cmd.Spec.Is(parser.Flushes):
-		a.space(a.session.Lab.Conn().DB(), s).flush(a.settle)
+		a.space(s.db, s).flush(a.settle)
 	case len(s.Keys) > 0:
 		a.judge(&s)
 	}
@@ -147,7 +161,10 @@ func isLacked(r engine.Reply) bool {
 // skip makes unknown whatever a command that did not run may have written.
 func (a *Audit) skip(cmd *parser.Command, s step) {
 	a.skipped.add([]byte(strings.ToUpper(string(cmd.Words[0].Text))))
-	space := a.space(a.session.Lab.Conn().DB(), s)
+	if s.db >= parser.Databases {
+		return
+	}
+	space := a.space(s.db, s)
 	for _, key := range foreign.Keys(cmd) {
 		t := a.keys.trace(space, key)
 		a.settle(t)
@@ -198,6 +215,7 @@ func (a *Audit) judge(s *step) {
 
 // End closes the input, and reports whether anything was found.
 func (a *Audit) End() (found bool) {
+	a.confirmSplits()
 	for _, space := range a.keys.spaces {
 		space.flush(func(t *trace) {
 			// The EXPIRE may be in the part of a script or transaction that was cut off.

@@ -71,12 +71,27 @@ func (a *Audit) judgeSequel(s *step, c *engine.Change, t *trace) {
 		t.bare = nil
 	case prompt && cmd.Spec.Is(parser.Retimes) && c.After.Deadline != 0:
 		if b.split && s.mayBe(b.client) {
-			a.groups.add(newFinding(separateExpire, s, c.Key, b.line))
+			a.suspectSplit(newFinding(separateExpire, s, c.Key, b.line))
 		}
 		t.bare = nil
 	case ends, !prompt:
 		a.settle(t)
 	}
+}
+
+func (a *Audit) suspectSplit(f *finding) {
+	const most = 1000
+	if len(a.splits) == most {
+		a.confirmSplits()
+	}
+	a.splits = append(a.splits, f)
+}
+
+func (a *Audit) confirmSplits() {
+	for _, f := range a.splits {
+		a.groups.add(f)
+	}
+	a.splits = a.splits[:0]
 }
 
 // judgeLifetime needs no key's state: the number alone gives the fault away.

@@ -1,0 +1,210 @@
+package repl_test
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+	"time"
+
+	"setlab/repl"
+	"setlab/repl/internal/testbed"
+)
+
+// audited returns each group as "kind pattern count", and checks the exit status.
+func audited(t *testing.T, input string) string {
+	t.Helper()
+	got := run(t, input, frozen, "--audit", "-", "--json")
+	var report struct {
+		Findings []struct {
+			Kind, Pattern string
+			Count         int
+		}
+	}
+	must(t, json.Unmarshal([]byte(got.Out), &report))
+	var groups []string
+	for _, g := range report.Findings {
+		groups = append(groups, fmt.Sprint(g.Kind, " ", g.Pattern, " ", g.Count))
+	}
+	same(t, got.Err, "")
+	same(t, got.Status, min(len(groups), 1))
+	return strings.Join(groups, "; ")
+}
+
+const (
+	releaseScript = `EVAL "if redis.call('GET',KEYS[1])==ARGV[1] then return redis.call('DEL',KEYS[1]) end" 1 `
+	extendScript  = `EVAL "if redis.call('GET',KEYS[1])==ARGV[1] then return redis.call('EXPIRE',KEYS[1],90) end" 1 `
+	countScript   = `EVAL "if redis.call('INCR',KEYS[1])==1 then redis.call('EXPIRE',KEYS[1],60) end" 1 `
+	lapsedLock    = "a SET lock:x one NX PX 1|wait|b SET lock:x two NX EX 60|"
+)
+
+// In a workload, a letter names the client, and "wait" outlasts PX 1. NOW is the time in seconds.
+var workloads = []struct{ name, steps, want string }{
+	{"overwrite", "a SET s:1 v EX 60|b SET s:1 w|a SETEX s:2 60 v|a MSET s:2 w", "ttl-dropped s:* 2"},
+	{"rename over", "a SET s:1 v EX 60|a SET new w|a RENAME new s:1", "ttl-dropped s:* 1"},
+	{"kept or renewed", "a SET s:1 v EX 60|b SET s:1 w KEEPTTL|b SET s:1 x EX 60|b SET s:1 y|b EXPIRE s:1 60", ""},
+	{"persisted", "a SET s:1 v EX 60|a PERSIST s:1|a SET s:1 w|a SET s:2 v EX 60|a SET s:2 w|a PERSIST s:2", ""},
+	{"skipped write", "a SET s:1 v EX 60|a ZUNIONSTORE s:1 1 none|a SET s:1 w", ""},
+	{"other database", "a SET s:1 v EX 60|b SELECT 1|b SET s:1 w|b FLUSHDB|b SELECT 0|a SET s:1 w", "ttl-dropped s:* 1"},
+	{"KEEPTTL too late", "a SET s:1 v PX 1|wait|a SET s:1 w KEEPTTL", "keepttl-created s:* 1"},
+	{"KEEPTTL with XX", "a SET s:1 v PX 1|wait|a SET s:1 w XX KEEPTTL", ""},
+	{"INCR too late", "a SET n:1 5 PX 1|wait|a INCR n:1|a INCR n:1", "counter-revived n:* 1"},
+	{"INCR in MULTI", "a SET n:1 5 PX 1|wait|a MULTI|a INCR n:1|b PING|a EXPIRE n:1 60 NX|a EXEC", ""},
+	{"INCR in a script", "a SET n:1 5 PX 1|wait|a " + countScript + "n:1", ""},
+	{"lasting counter", "a INCR n:1|a DEL n:1|a INCR n:1", ""},
+	{"date as duration", "a SET c:1 v EX NOW|a PEXPIRE c:1 NOW000", "timestamp-as-duration c:* 2"},
+	{"wrong unit", "a SET c:1 v EXAT NOW000|a SET c:2 v PXAT NOW", "wrong-unit c:* 2"},
+	{"past", "a SET c:1 v EXAT 60|a EXPIRE c:2 -30", "already-past c:* 2"},
+	{"right lifetimes", "a SET c:1 v EXAT NOW|a PEXPIREAT c:1 NOW000|a SET c:1 v EX 1892160000|a EXPIRE c:1 0|a EXPIREAT c:1 1", ""},
+	{"two steps", "a SETNX l:1 v|a EXPIRE l:1 60|a INCR l:2|a EXPIRE l:2 60|a MULTI|a EXEC", "separate-expire l:* 2"},
+	{"one step", "a SET l:1 0 NX EX 60|a INCR l:1|a EXPIRE l:1 60|a MULTI|a SETNX l:2 v|a EXPIRE l:2 60|a EXEC", ""},
+	{"late release", lapsedLock + "a DEL lock:x", "foreign-lock lock:* 1"},
+	{"late extension", lapsedLock + "a EXPIRE lock:x 90", "foreign-lock lock:* 1"},
+	{"late overwrite", lapsedLock + "a SET lock:x one XX EX 90", "foreign-lock lock:* 1"},
+	{"lock by another name", "a SET job:1 one NX PX 1|wait|b SET job:1 two NX EX 60|a DEL job:1", "foreign-lock job:* 1"},
+	{"tokens compared", lapsedLock + "a " + releaseScript + "lock:x one|a " + extendScript + "lock:x two|a " + releaseScript + "lock:x two", ""},
+	{"token watched", lapsedLock + "a WATCH lock:x|a GET lock:x|a MULTI|a DEL lock:x|a EXEC", ""},
+	{"cache cleared", "a GET page:1|a SET page:1 v NX PX 1|wait|b GET page:1|b SET page:1 w NX EX 60|a DEL page:1", ""},
+	{"clock is no lock", "a SET clock:block v NX EX 60|b DEL clock:block", ""},
+	{"lost increment", "a SET n:1 1|a GET n:1|b GET n:1|b SET n:1 2|a SET n:1 2", "lost-update n:* 1"},
+	{"lost text", "a SET n:1 x|a GET n:1|b APPEND n:1 y|a SET n:1 xz", "lost-update n:* 1"},
+	{"cache-aside", "a GET p:1|b GET p:1|b SET p:1 v EX 60|a SET p:1 w EX 60", ""},
+	{"cache refreshed", "a SET p:1 old|a GET p:1|b GET p:1|b SET p:1 new|a SET p:1 new", ""},
+	{"WATCH", "a SET n:1 1|a WATCH n:1|a GET n:1|b INCR n:1|a MULTI|a SET n:1 2|a EXEC|a WATCH n:1|a GET n:1|a MULTI|a SET n:1 3|a EXEC", ""},
+}
+
+func play(steps string, now time.Time, wait func(), send func(client int, command string)) {
+	for step := range strings.SplitSeq(strings.ReplaceAll(steps, "NOW", fmt.Sprint(now.Unix()+300)), "|") {
+		if step == "wait" {
+			wait()
+		} else {
+			send(int(step[0]-'a'), step[2:])
+		}
+	}
+}
+
+func commandFile(steps string) string {
+	var script []string
+	play(steps, epoch, func() { script = append(script, ":advance 5ms") }, func(client int, command string) {
+		script = append(script, fmt.Sprint(":client c", client), command)
+	})
+	return lines(script...)
+}
+
+func TestAuditFindsEachKindAndNotItsTwinInFilesAndTranscripts(t *testing.T) {
+	for _, w := range workloads {
+		t.Run(w.name, func(t *testing.T) {
+			script := commandFile(w.steps)
+			same(t, audited(t, script), w.want)
+			same(t, audited(t, run(t, script, frozen, "--echo").Out), w.want)
+		})
+	}
+	same(t, audited(t, commandFile("a SET lock v NX EX 9|b DEL lock")), "foreign-lock lock 1")
+	same(t, audited(t, commandFile("a SET n 1|a GET n|b SET n 5|a SET n 2 IFEQ 1|a SET n 6 IFEQ 5")), "")
+	same(t, audited(t, commandFile(lapsedLock+"a DELEX lock:x IFEQ two")), "")
+}
+
+func TestAuditFindsEachKindAndNotItsTwinInARealLog(t *testing.T) {
+	server, clients := testbed.StartRedisWithClients(t, 2)
+	capture := func(before, steps string) string {
+		clients[0].Ask("FLUSHALL", before)
+		return server.Monitor(func() {
+			play(steps, time.Now(), func() { time.Sleep(5 * time.Millisecond) }, // the server's clock cannot be moved
+				func(client int, command string) { clients[client].Ask(command) })
+		})
+	}
+	for _, w := range workloads {
+		t.Run(w.name, func(t *testing.T) {
+			if w.name == "rename over" || w.name == "lost text" {
+				w.steps = "a FLUSHALL|" + w.steps
+			}
+			same(t, audited(t, capture("PING", w.steps)), w.want)
+		})
+	}
+	for name, c := range map[string]struct{ before, steps string }{
+		"older key with a TTL":  {"SET k 1 EX 60", "a SET k 2 KEEPTTL|a INCR k"},
+		"older key without":     {"SET k 1", "a SET k 2 NX EX 60|a SET k 3"},
+		"older lock":            {"SET lock:x old EX 60", "b SET lock:x new NX EX 60|a DEL lock:x"},
+		"pooled release":        {"PING", "a DEL lock:x|a SET lock:x one NX EX 60|b SET lock:x two NX EX 60|b EXPIRE lock:x 90|b DEL lock:x"},
+		"pooled read and write": {"PING", "a SET n 1|a GET n|b SET n 2|b GET n|a SET n 3"},
+	} {
+		t.Run(name, func(t *testing.T) { same(t, audited(t, capture(c.before, c.steps)), "") })
+	}
+}
+
+func logOf(commands ...string) string {
+	var log []string
+	for i, command := range commands {
+		client, words, _ := strings.Cut(command, " ")
+		log = append(log, fmt.Sprintf(`1893456000.%06d [0 %s] "%s"`, i, client, strings.ReplaceAll(words, " ", `" "`)))
+	}
+	return lines(log...)
+}
+
+func TestAuditKnowsThatALogIsCutAtBothEnds(t *testing.T) {
+	same(t, audited(t, logOf("h:1 INCR n", "h:1 EXPIRE n 60", "h:1 EXEC")), "")
+	same(t, audited(t, logOf("h:1 SET k v EX 60", "h:1 MULTI", "h:1 SET k w")), "")
+}
+
+func TestAuditTellsHostsApart(t *testing.T) {
+	same(t, audited(t, logOf("g:1 DEL lock", "g:1 SET lock a NX EX 9", "h:1 SET lock b NX EX 9", "h:1 DEL lock")), "foreign-lock lock 1")
+}
+
+func TestAuditOfTheSampleLog(t *testing.T) {
+	got := run(t, "", "--audit", "../testdata/pages/monitor.log")
+	contains(t, got.Out, "line 5, 10.0.0.9:40112: SET", "line 12, 10.0.0.5:50211: DEL", "line 13, [::1]:51000: SET", "3 findings in 12", "ZADD (1)", "lock:* (2)")
+	same(t, result{Err: got.Err, Status: got.Status}, result{Status: 1})
+	contains(t, run(t, "", "--audit", "../testdata/pages/monitor.log", "--lang", "zh").Out, "第 5 行", "发现 3 处问题")
+}
+
+func TestAuditReadsRESP(t *testing.T) {
+	const set = "$3\r\nSET\r\n$1\r\nk\r\n$1\r\nv\r\n"
+	same(t, audited(t, "*5\r\n"+set+"$2\r\nEX\r\n$1\r\n9\r\n*3\r\n"+set), "ttl-dropped k 1")
+	same(t, audited(t, "*5\r\n"+set+"$4\r\nEXAT\r\n$10\r\n1700000000\r\n"), "")
+}
+
+func TestAuditShowsNoPasswordAndNoEscape(t *testing.T) {
+	script := lines("AUTH hunter2", "hunter2", "SET pw hunter2 IFNE hunter2 EXAT 60", "SET redis://u:hunter2@h v EXAT 60", `SET "\x1b[2J" v EXAT 60`)
+	for _, format := range []string{"--no-raw", "--json"} {
+		got := run(t, script, "--audit", "-", format)
+		contains(t, got.Out, "EXAT 60")
+		lacks(t, strings.ToLower(got.Out+got.Err), "hunter2", "\x1b")
+	}
+}
+
+func TestAuditBoundsItsGroupsAndLosesNoFindingToASweep(t *testing.T) {
+	var script strings.Builder
+	for i := range 40_000 {
+		fmt.Fprintf(&script, "SET %[1]c%[2]c:%[3]d v EX 9\nSET %[1]c%[2]c:%[3]d w\n", 'a'+i%26, 'a'+i/26%26, i)
+	}
+	got := run(t, script.String(), "--audit", "-").Out
+	contains(t, got, "40000 findings in 80000 commands.")
+	same(t, strings.Count(got, "Fix:"), 51)
+}
+
+func TestAnInterruptEndsTheAuditsInputAfterAWholeLine(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	stdin, in := io.Pipe()
+	defer func() { _ = in.Close() }()
+	go func() {
+		_, _ = io.WriteString(in, "SET k v EX 9\nSET k w\nSET j v EX 9\n")
+		_, _ = io.WriteString(in, "SET j w") // returns once the lines above have been passed on
+		interrupt()
+	}()
+	var out strings.Builder
+	same(t, repl.Run(ctx, []string{"--audit", "-"}, repl.Env{Stdin: stdin, Stdout: &out}), 1)
+	contains(t, out.String(), "1 finding in 3 commands.")
+}
+
+func TestAuditRefusesWrongUsage(t *testing.T) {
+	for args, want := range map[string]string{
+		"--audit": "needs one file", "--audit a b": "needs one file", "--audit - --echo": "does not go with",
+		"--audit - --csv": "has no --raw or --csv", "--audit missing.log": "missing.log",
+	} {
+		got := run(t, "", strings.Fields(args)...)
+		contains(t, got.Err, want)
+		same(t, result{Out: got.Out, Status: got.Status}, result{Status: 2})
+	}
+}
