@@ -128,6 +128,7 @@ func TestAuditFindsEachKindAndNotItsTwinInARealLog(t *testing.T) {
 		"older key without":     {"SET k 1", "a SET k 2 NX EX 60|a SET k 3"},
 		"older lock":            {"SET lock:x old EX 60", "b SET lock:x new NX EX 60|a DEL lock:x"},
 		"pooled release":        {"PING", "a DEL lock:x|a SET lock:x one NX EX 60|b SET lock:x two NX EX 60|b EXPIRE lock:x 90|b DEL lock:x"},
+		"pooled after a lapse":  {"PING", "a SET lock:x one NX PX 1|wait|a DEL lock:x|b SET lock:x two NX EX 60|a DEL lock:x"},
 		"pooled read and write": {"PING", "a SET n 1|a GET n|b SET n 2|b GET n|a SET n 3"},
 	} {
 		t.Run(name, func(t *testing.T) { same(t, audited(t, capture(c.before, c.steps)), "") })

@@ -74,7 +74,7 @@ func (a *Audit) Take(o session.Outcome) {
 	switch {
 	case o.Skipped:
 		a.skip(o.Command, s)
-		a.session.TakeSkipped() // the report names them, so no warning has to
+		_ = a.session.TakeSkipped() // the report names them, so no warning has to
 	case o.Report != nil:
 		a.follow(s)
 	}

@@ -58,7 +58,12 @@ func (a *Audit) judgeLock(s *step, c *engine.Change, t *trace) {
 		}
 	case !c.Before.Exists() && readsValue(cmd):
 		t.missed = true
+		if held != nil && s.Client == held.holder {
+			t.claim = nil // the holder has seen that it is gone
+		}
 	case held == nil:
+	case !c.Before.Exists() && cmd.Spec.Is(parser.Deletes) && s.mayBe(held.holder):
+		t.claim = nil // it let go late, but harmed nobody
 	case readsValue(cmd):
 		held.checked = remember(held.checked, s.Client)
 	case !c.Written && (cmd.Has(parser.NX) || cmd.Spec.Name == "SETNX"):
