@@ -33,7 +33,7 @@ func TestSetlabWritesNothingOfItsOwnToARealServer(t *testing.T) {
 	t.Parallel()
 	server := testbed.StartRedis(t)
 	server.CLI("SET k precious\nCONFIG RESETSTAT\n")
-	for _, line := range []string{":reset", ":advance 1s", ":clock", ":node 2", ":client b", ":keys", ":redlock acquire r 1s", ":server valkey", "SUBSCRIBE c", "monitor", "HELLO 3", "CLIENT REPLY OFF"} {
+	for _, line := range []string{":reset", ":advance 1s", ":clock", ":node 2", ":client b", ":keys", ":why k", ":timeline", ":watch", ":redlock acquire r 1s", ":server valkey", "SUBSCRIBE c", "monitor", "HELLO 3", "CLIENT REPLY OFF"} {
 		got := run(t, line+"\nPING", "-s", server.Socket)
 		same(t, got.Out, "PONG\n")
 		contains(t, got.Err, "stdin:1: ")

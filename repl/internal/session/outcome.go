@@ -29,7 +29,7 @@ type Outcome struct {
 	Said
 
 	Request Name     // what only the session's driver can do, or ""
-	Args    []string // of the request
+	Args    []string // of a : command
 
 	Problem  error // why the statement could not be carried out
 	FailsRun bool  // the problem makes a script's exit status 1
