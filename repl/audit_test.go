@@ -70,6 +70,8 @@ var workloads = []struct{ name, steps, want string }{
 	{"clock is no lock", "a SET clock:block v NX EX 60|b DEL clock:block", ""},
 	{"lost increment", "a SET n:1 1|a GET n:1|b GET n:1|b SET n:1 2|a SET n:1 2", "lost-update n:* 1"},
 	{"lost text", "a SET n:1 x|a GET n:1|b APPEND n:1 y|a SET n:1 xz", "lost-update n:* 1"},
+	{"gauge", "a SET hb 100 EX 60|a GET hb|b SET hb 101 EX 60|a SET hb 102 EX 60", ""},
+	{"lost with lifetimes", "a SET n:1 9 EX 60|a GET n:1|b GET n:1|b SET n:1 7 EX 60|a SET n:1 8 EX 60", "lost-update n:* 1"},
 	{"cache-aside", "a GET p:1|b GET p:1|b SET p:1 v EX 60|a SET p:1 w EX 60", ""},
 	{"cache refreshed", "a SET p:1 old|a GET p:1|b GET p:1|b SET p:1 new|a SET p:1 new", ""},
 	{"WATCH", "a SET n:1 1|a WATCH n:1|a GET n:1|b INCR n:1|a MULTI|a SET n:1 2|a EXEC|a WATCH n:1|a GET n:1|a MULTI|a SET n:1 3|a EXEC", ""},
@@ -207,5 +209,26 @@ func TestAuditRefusesWrongUsage(t *testing.T) {
 		got := run(t, "", strings.Fields(args)...)
 		contains(t, got.Err, want)
 		same(t, result{Out: got.Out, Status: got.Status}, result{Status: 2})
+	}
+}
+
+func TestAuditSaysOnlyWhatALogShows(t *testing.T) {
+	report := func(commands ...string) string {
+		return strings.Join(strings.Fields(run(t, logOf(commands...), "--audit", "-").Out), " ")
+	}
+	contains(t, report("h:1 SET k v EX 60", "h:1 EVAL s 0", "lua set k w"), "No findings", "cut off", "dropped the TTL; line 3")
+	contains(t, report("h:1 SET k v EX 60", "h:1 MULTI", "h:1 SET k w"), "No findings", "cut off")
+	contains(t, report("h:1 SET k v EX 60", "h:1 MULTI", "h:1 SET k w", "h:1 EXEC"), "1 finding")
+	for _, retime := range []string{"h:1 EXPIRE k 60", "h:1 GETEX k EX 60"} {
+		contains(t, report(retime, "h:2 SET k w"), "No findings", "if the server already had the key, which the input does not show: k (1)")
+		lacks(t, report(retime, "h:2 SET k w KEEPTTL"), "already had")
+		lacks(t, report(retime, "h:2 SET k w", retime), "already had")
+		lacks(t, report(retime, "h:2 DEL k", "h:2 SET k w"), "already had")
+	}
+	contains(t, report("h:1 INCR n", "h:1 EXPIRE n 60 NX"), "after the write on line 1")
+	for _, carry := range []string{"h:1 RENAME t k", "h:1 COPY t k REPLACE"} {
+		got := report("h:1 SET k v EX 60", "h:1 SET t w", carry)
+		contains(t, got, "Fix: RENAME and COPY")
+		lacks(t, got, "KEEPTTL")
 	}
 }

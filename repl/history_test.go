@@ -139,3 +139,20 @@ func TestWatchCountsDownInPlaceUntilAKeyIsPressed(t *testing.T) {
 	s.Press("C-c")
 	s.EndsWith("NX by alice\nsetlab(alice)>")
 }
+
+func TestWhyDoesNotGuessAtAKeyFromBeforeTheLog(t *testing.T) {
+	for _, retime := range []string{"h:1 EXPIRE k 60", "h:1 GETEX k EX 60"} {
+		got := told(t, logOf(retime, "h:2 SET k w"), ":why k")
+		contains(t, got, "not known", "whether the server had the key", "dropped any TTL")
+		lacks(t, got, "unchanged", "created it")
+	}
+	contains(t, told(t, logOf("h:1 INCR k"), ":why k"), "otherwise it kept")
+	for _, removal := range []string{"h:1 DEL k", "h:1 FLUSHALL"} {
+		lacks(t, told(t, logOf(removal, "h:2 SET k w"), ":why k"), "cannot show")
+	}
+}
+
+func TestADemoOfALogNamesEachCommandOnce(t *testing.T) {
+	got := run(t, "", "--demo", file(t, "app.log", logOf("h:1 ECHO a")))
+	same(t, strings.Count(got.Out, "ECHO"), 1)
+}

@@ -28,6 +28,9 @@ type Audit struct {
 	speaker string
 	splits  []*finding
 
+	unfinished groups // findings but for the end of the input
+	doubted    tally  // by key pattern: overwrites that dropped a TTL if the server had the key
+
 	commands, refused int
 	skipped, unknown  tally // by command, and by key pattern
 }
@@ -46,7 +49,7 @@ type step struct {
 // New turns on the session's reports. Give each of its outcomes to [Audit.Take].
 func New(s *session.Session) *Audit {
 	s.Reports = true
-	return &Audit{session: s, groups: groups{}, transactions: map[string]int{}, skipped: tally{}, unknown: tally{}}
+	return &Audit{session: s, groups: groups{}, unfinished: groups{}, doubted: tally{}, transactions: map[string]int{}, skipped: tally{}, unknown: tally{}}
 }
 
 // Take looks at an outcome, straight after the session has made it.
@@ -219,9 +222,11 @@ func (a *Audit) End() (found bool) {
 	for _, space := range a.keys.spaces {
 		space.flush(func(t *trace) {
 			// The EXPIRE may be in the part of a script or transaction that was cut off.
-			if t.bare != nil && (!a.open || t.bare.unit != a.units) {
-				a.settle(t)
+			if b := t.bare; b != nil && b.finding != nil && a.open && b.unit == a.units && !b.doubtful {
+				a.unfinished.add(b.finding)
+				return
 			}
+			a.settle(t)
 		})
 	}
 	return len(a.groups) > 0

@@ -44,12 +44,13 @@ type finding struct {
 
 	kind    kind
 	pattern string
+	carried bool // the value came from another key
 }
 
 func newFinding(k kind, s *step, key []byte, related int) *finding {
 	return &finding{
 		Line: s.line, Client: screen.Safe(input.Mask(s.Client)), Command: outline(s.Command, key), Related: related,
-		kind: k, pattern: screen.Safe(string(appendPattern(nil, key))),
+		kind: k, pattern: screen.Safe(string(appendPattern(nil, key))), carried: s.Command.Spec.Is(parser.Renames | parser.Copies),
 	}
 }
 
@@ -117,6 +118,8 @@ type group struct {
 	Problem string     `json:"problem"`
 	Fix     string     `json:"fix"`
 	First   []*finding `json:"first"`
+
+	carried int // how many of its findings are
 }
 
 type groups map[kind]map[string]*group
@@ -134,6 +137,9 @@ func (all groups) add(f *finding) {
 	}
 	g := ofKind[pattern]
 	g.Count++
+	if f.carried {
+		g.carried++
+	}
 	g.First = append(g.First, f)
 	slices.SortFunc(g.First, compareFindings) // one that waited for an EXPIRE comes late
 	g.First = g.First[:min(len(g.First), firstLines)]

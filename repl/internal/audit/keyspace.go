@@ -24,6 +24,7 @@ type trace struct {
 	missed    bool  // it has been read while missing, as a cache's keys are
 	deadline  int64 // stays when the key expires, but not when it is deleted
 	timedAt   int   // the line that gave the deadline
+	offered   int64 // the deadline that an unknown key got, if the server had it
 
 	bare    *bare
 	claim   *claim
@@ -128,6 +129,14 @@ func (t *trace) learn(s *step, c *engine.Change) {
 		return
 	}
 	t.knowledge = t.knowledgeAfter(cmd, c)
+	switch life := cmd.Lifetime; {
+	case t.knowledge != unknown, cmd.Spec.Name == "PERSIST", cmd.Has(parser.PERSIST):
+		t.offered = 0
+	case life.Word != 0 && life.Absolute():
+		t.offered = life.Millis
+	case life.Word != 0:
+		t.offered = s.Now + life.Millis
+	}
 	if !c.Written {
 		return
 	}

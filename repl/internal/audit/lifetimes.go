@@ -12,18 +12,23 @@ const soon = 5000
 
 // A bare is a write that left a key with no TTL. What comes next decides whether that is a finding.
 type bare struct {
-	finding *finding // if no EXPIRE follows; may be nil
-	split   bool     // it is a finding if EXPIRE follows as a separate step
-	client  string
-	at      int64
-	line    int
-	unit    int
+	finding  *finding // if no EXPIRE follows; may be nil
+	split    bool     // it is a finding if EXPIRE follows as a separate step
+	doubtful bool     // the finding holds only if the server had the key
+	client   string
+	at       int64
+	line     int
+	unit     int
 }
 
 // settle stops waiting for a key's EXPIRE.
 func (a *Audit) settle(t *trace) {
-	if t.bare != nil && t.bare.finding != nil {
-		a.groups.add(t.bare.finding)
+	switch b := t.bare; {
+	case b == nil, b.finding == nil:
+	case b.doubtful:
+		a.doubted.add([]byte(b.finding.pattern))
+	default:
+		a.groups.add(b.finding)
 	}
 	t.bare = nil
 }
@@ -40,6 +45,8 @@ func (a *Audit) judgeTTL(s *step, c *engine.Change, t *trace) {
 	counts := created && isCounting(cmd)
 	var f *finding
 	switch {
+	case !sure && max(t.offered, c.Before.Deadline) >= s.Now && overwrites(cmd):
+		f = newFinding(droppedTTL, s, c.Key, 0)
 	case !sure:
 	case c.Before.Deadline != 0:
 		f = newFinding(droppedTTL, s, c.Key, t.timedAt)
@@ -51,8 +58,14 @@ func (a *Audit) judgeTTL(s *step, c *engine.Change, t *trace) {
 	split := counts || created && c.After.Claimed
 	if f != nil || split {
 		a.settle(t)
-		t.bare = &bare{finding: f, split: split, client: s.Client, at: s.Now, line: s.line, unit: s.unit}
+		t.bare = &bare{finding: f, split: split, doubtful: !sure, client: s.Client, at: s.Now, line: s.line, unit: s.unit}
 	}
+}
+
+func overwrites(cmd *parser.Command) bool {
+	name := cmd.Spec.Name
+	keeps := cmd.Has(parser.KEEPTTL) || cmd.Has(parser.NX) || name == "SETNX" || name == "MSETNX"
+	return cmd.Spec.Is(parser.Replaces) && !keeps
 }
 
 func isCounting(cmd *parser.Command) bool {

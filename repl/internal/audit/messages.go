@@ -5,6 +5,23 @@ import "setlab/repl/internal/text"
 // A wording is what is said of a kind of finding. A line's number follows related.
 type wording struct{ problem, related, fix text.Message }
 
+// words fit the fix to the commands of the group.
+func (g *group) words() wording {
+	words := wordsFor(g.Kind)
+	switch {
+	case g.Kind != droppedTTL, g.carried == 0:
+	case g.carried == g.Count:
+		words.fix = msgFixCarried
+	default:
+		words.fix = words.fix.Then(msgFixCarried)
+	}
+	return words
+}
+
+var msgFixCarried = text.M(
+	"RENAME and COPY bring the source's TTL, or its lack of one. Give the source a lifetime first, or EXPIRE the target in the same MULTI.",
+	"RENAME 和 COPY 会沿用源键的 TTL，源键没有则目标键也没有。请先给源键设置有效期，或在同一个 MULTI 中对目标键执行 EXPIRE。")
+
 func wordsFor(k kind) wording {
 	ttlFrom := text.M("TTL from", "TTL 来自")
 	return map[kind]wording{
@@ -46,7 +63,7 @@ func wordsFor(k kind) wording {
 		},
 		separateExpire: {
 			text.M("EXPIRE was a separate step, so a crash can leave the key for ever", "EXPIRE 是单独的一步，中途崩溃会让键永不过期"),
-			text.M("created on", "创建于"),
+			text.M("after the write on", "此前的写入在"),
 			text.M(
 				"Use SET with NX and EX in place of SETNX. Put INCR and EXPIRE in one MULTI or script.",
 				"用带 NX 和 EX 的 SET 代替 SETNX。把 INCR 和 EXPIRE 放进同一个 MULTI 或脚本。"),
@@ -114,4 +131,18 @@ func msgUnknown(patterns text.Part) text.Message {
 
 func msgRefused(lines int) text.Message {
 	return text.M("Lines that were not valid commands: {1}.", "不是有效命令的行数：{1}。", text.N(lines))
+}
+
+func msgUnfinished(heading, first text.Message) text.Message {
+	return text.M(
+		"Likely a bug, unless the last script or transaction was cut off before its EXPIRE: {1}; {2}.",
+		"很可能有问题，除非最后的脚本或事务在 EXPIRE 之前被截断：{1}；{2}。",
+		heading, first)
+}
+
+func msgDoubted(patterns text.Part) text.Message {
+	return text.M(
+		"Overwrites that dropped a TTL if the server already had the key, which the input does not show: {1}.",
+		"如果服务器上原本有这些键，覆盖写入就清除了 TTL，但无法从输入确定：{1}。",
+		patterns)
 }

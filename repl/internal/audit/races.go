@@ -109,6 +109,7 @@ type readers struct {
 	reads   []read
 	written int  // the line of the last write
 	derived bool // that write built on the value before it
+	timed   bool // that write gave a lifetime
 }
 
 type read struct {
@@ -142,6 +143,7 @@ func (a *Audit) judgeUpdate(s *step, c *engine.Change, t *trace) {
 			a.groups.add(newFinding(lostUpdate, s, c.Key, r.written))
 		}
 		r.written, r.derived = s.line, hasRead || !cmd.Spec.Is(parser.Replaces)
+		r.timed = cmd.Lifetime.Word != 0
 		for i := range r.reads {
 			r.reads[i].overtaken = true
 		}
@@ -169,6 +171,8 @@ func (r *readers) isLost(s *step, c *engine.Change, own read) bool {
 	case !cmd.Spec.Is(parser.Replaces), compares(cmd), cmd.Has(parser.GET), cmd.Spec.Name == "GETSET":
 		return false
 	case !counts && bytes.Equal(c.Before.Value, c.After.Value): // both refreshed a cache
+		return false
+	case r.timed && !r.derived && cmd.Lifetime.Word != 0 && !bytes.Equal(c.Before.Value, c.After.Value): // a gauge: the last writer wins
 		return false
 	case !s.logged:
 		return true

@@ -13,18 +13,20 @@ import (
 
 // PrintJSON writes the report as one object.
 func (a *Audit) PrintJSON(out *printer.Printer, lang text.Lang) error {
-	found := a.groups.inOrder()
-	for _, g := range found {
-		words := wordsFor(g.Kind)
+	found, unfinished := a.groups.inOrder(), a.unfinished.inOrder()
+	for _, g := range slices.Concat(found, unfinished) {
+		words := g.words()
 		g.Problem, g.Fix = lang.In(words.problem), lang.In(words.fix)
 	}
 	line, err := json.Marshal(struct {
-		Commands int      `json:"commands"`
-		Findings []*group `json:"findings"`
-		Skipped  tally    `json:"skipped"`
-		Unknown  tally    `json:"unknown"`
-		Refused  int      `json:"refused"`
-	}{a.commands, found, a.skipped.safe(), a.unknown.safe(), a.refused})
+		Commands   int      `json:"commands"`
+		Findings   []*group `json:"findings"`
+		Skipped    tally    `json:"skipped"`
+		Unknown    tally    `json:"unknown"`
+		Refused    int      `json:"refused"`
+		Doubted    tally    `json:"maybe_dropped,omitempty"`
+		Unfinished []*group `json:"unfinished,omitempty"`
+	}{a.commands, found, a.skipped.safe(), a.unknown.safe(), a.refused, a.doubted, unfinished})
 	if err != nil {
 		return err
 	}
@@ -36,7 +38,7 @@ func (a *Audit) PrintJSON(out *printer.Printer, lang text.Lang) error {
 func (a *Audit) Print(out *printer.Printer, lang text.Lang, room screen.Room) {
 	total := 0
 	for _, g := range a.groups.inOrder() {
-		words := wordsFor(g.Kind)
+		words := g.words()
 		total += g.Count
 		out.Say(screen.Bold, msgHeading(g.Pattern, g.Count, words.problem))
 		var details []text.Part
@@ -51,6 +53,13 @@ func (a *Audit) Print(out *printer.Printer, lang text.Lang, room screen.Room) {
 		out.Print("")
 	}
 	out.Say(screen.Plain, msgSummary(total, a.commands))
+	for _, g := range a.unfinished.inOrder() {
+		words := g.words()
+		out.Say(screen.Plain, msgUnfinished(msgHeading(g.Pattern, g.Count, words.problem), msgFinding(g.First[0], words.related)))
+	}
+	if len(a.doubted) > 0 {
+		out.Say(screen.Plain, msgDoubted(a.doubted.list()))
+	}
 	if len(a.skipped) > 0 {
 		out.Say(screen.Plain, msgSkipped(a.skipped.list()))
 	}

@@ -24,6 +24,7 @@ type History struct {
 	times    [lab.Nodes + 1]int64 // at the last look: the lab's clock, and then each node's
 	queuedIn map[connection]int   // the database in which each open transaction began
 	logged   bool                 // the clock follows a log
+	flushed  map[place]bool       // databases, by a place with no key
 	censor
 }
 
@@ -121,6 +122,7 @@ func (h *History) takeReport(report *engine.Report, node, db int, within string,
 	switch {
 	case !worked:
 	case cmd.Spec.Is(parser.Flushes):
+		h.markFlushed(node, db, cmd.Spec.Name == "FLUSHALL")
 		h.empty(act, func(p place) bool { return p.node == node && (p.db == db || cmd.Spec.Name == "FLUSHALL") }, r)
 	case cmd.Spec.Name == "SWAPDB":
 		h.swap(act, node, int(cmd.Int(0)), int(cmd.Int(1)), r)
@@ -131,7 +133,9 @@ func (h *History) takeReport(report *engine.Report, node, db int, within string,
 	for i, change := range changes {
 		t := h.trailOf(placeOf(node, change.DB, change.Key), h.name(change.Key))
 		h.sight(t, h.stateOf(change.Before), change.Before.ExpiredAt, report.Now)
-		e := event{deed: act, after: h.stateOf(change.After)}
+		e := event{deed: act, after: h.stateOf(change.After), resets: resets(cmd)}
+		t.deleted = t.deleted || cmd.Spec.Name == "DEL" || cmd.Spec.Name == "UNLINK" || cmd.Spec.Name == "GETDEL"
+		e.blind = h.logged && t.cause.number == 0 && !t.deleted && !h.flushed[place{node: node, db: change.DB}]
 		switch {
 		case change.Written:
 			carried := i == 1 && (cmd.Spec.Is(parser.Renames|parser.Copies) || cmd.Spec.Name == "MOVE")
@@ -146,6 +150,23 @@ func (h *History) takeReport(report *engine.Report, node, db int, within string,
 			t.add(e)
 		}
 		r.hold(t, report.Now)
+	}
+}
+
+func resets(cmd *parser.Command) bool {
+	name := cmd.Spec.Name
+	keeps := cmd.Has(parser.KEEPTTL) || cmd.Has(parser.NX) || name == "SETNX" || name == "MSETNX"
+	return cmd.Spec.Is(parser.Replaces) && !keeps
+}
+
+func (h *History) markFlushed(node, db int, all bool) {
+	if h.flushed == nil {
+		h.flushed = map[place]bool{}
+	}
+	for each := range parser.Databases {
+		if all || each == db {
+			h.flushed[place{node: node, db: each}] = true
+		}
 	}
 }
 

@@ -21,6 +21,9 @@ var (
 	msgBeforeLog = text.M(
 		"The log cannot show whether the server had the key before.",
 		"日志无法说明服务器此前是否已有这个键。")
+	msgMayHaveDropped = text.M(
+		"If it did, that command dropped any TTL that the key had.",
+		"如果已有，这条命令就清除了它原有的 TTL。")
 	msgNoHistory = text.M(
 		"history is kept only while notes are on. Begin with :explain on, or start setlab with --explain",
 		"只有开启说明时才会记录历史。请先输入 :explain on，或用 --explain 启动 setlab")
@@ -181,4 +184,16 @@ func msgNotInLog(key text.Part) text.Message {
 	return text.M(
 		"The history has no write to {1}. The server may have had it before the log began.",
 		"历史记录中没有对 {1} 的写入。日志开始之前，服务器上可能已有这个键。", key)
+}
+
+func msgSetBlind(key, ran text.Part) text.Message {
+	return text.M(
+		"{1} has no TTL because {2}, which gave it none.",
+		"{1} 没有 TTL，因为 {2}，没有为它设置 TTL。", key, ran)
+}
+
+func msgCreatedIfMissing(key, ran text.Part) text.Message {
+	return text.M(
+		"If {1} was missing when {2}, it was created with no TTL; otherwise it kept any that it had.",
+		"{2}：如果当时 {1} 不存在，新建的键就没有 TTL；否则原有的 TTL 不变。", key, ran)
 }

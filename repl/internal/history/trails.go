@@ -66,17 +66,20 @@ type event struct {
 	timed   bool // the command gave a lifetime
 	late    bool // which was over already
 	carried bool // the key came from another name or database
+	blind   bool // the server may have had the key from before the log
+	resets  bool // the command leaves nothing of an earlier value or TTL
 }
 
 // A trail is what happened to one key.
 type trail struct {
 	place
-	name   string
-	state  state
-	events []event // the last ones
-	cause  event   // the last that decided whether the key exists, and for how long
-	count  int
-	gaps   int // the history's, when the state was last seen
+	name    string
+	state   state
+	events  []event // the last ones
+	cause   event   // the last that decided whether the key exists, and for how long
+	count   int
+	deleted bool // so nothing is left from before a log
+	gaps    int  // the history's, when the state was last seen
 }
 
 func (t *trail) add(e event) {

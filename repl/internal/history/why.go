@@ -144,6 +144,8 @@ func (e event) lostTTL() bool { return e.hadTTL && e.after.exists() && e.after.d
 
 func (e event) result() text.Part {
 	switch {
+	case e.kind == refused && e.blind:
+		return msgUnknown
 	case e.kind == refused:
 		return msgUnchanged
 	case e.kind == skipped:
@@ -187,8 +189,10 @@ func (h *History) answer(t *trail, now int64) text.Message {
 		return msgPersisted(key, ran)
 	case e.revived:
 		return msgRevived(key, ran)
-	case h.logged && e.number == 1:
-		return msgCreated(key, ran).Then(msgBeforeLog)
+	case e.blind && e.resets:
+		return msgSetBlind(key, ran).Then(msgBeforeLog).Then(msgMayHaveDropped)
+	case e.blind:
+		return msgCreatedIfMissing(key, ran).Then(msgBeforeLog)
 	}
 	return msgCreated(key, ran)
 }

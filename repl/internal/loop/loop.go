@@ -193,7 +193,8 @@ func (l *Loop) Show(o *session.Outcome) {
 	case transcribing:
 		l.transcribe(public, directives)
 	case !typed && (l.Source.Echo || l.Guest != nil):
-		if transcript.HasEntry(o) {
+		headed := l.Session.Explain && o.Statement.Origin != nil // the printer names a logged command itself
+		if transcript.HasEntry(o) && !headed {
 			l.Printer.Print(transcript.EntryOf(public, l.Session.Lang).Line)
 		}
 		l.Printer.Show(public, printer.AsTables)
