@@ -54,11 +54,12 @@ func raiseError(c call) int {
 // protect calls the first argument with the next count of them, on a thread of
 // its own: when the library catches an error, it breaks every closure on that thread.
 func protect(c call, count int) (results []lua.LValue, raised lua.LValue) {
-	if c.box.pcallDepth == maxPcallDepth {
+	if len(c.box.protectors) == maxPcallDepth {
 		return nil, lua.LString("C stack overflow")
 	}
-	c.box.pcallDepth++
-	defer func() { c.box.pcallDepth-- }()
+	outer := c.box.protectors
+	c.box.protectors = append(outer, c.LState)
+	defer func() { c.box.protectors = outer }()
 	thread, cancel := c.NewThread()
 	defer cancel()
 	for i := range count + 1 {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"runtime"
 	"runtime/metrics"
+	"strings"
 	"sync"
 	"time"
 
@@ -21,6 +22,22 @@ type Limits struct {
 
 // DefaultLimits are those that the manual gives.
 var DefaultLimits = Limits{Time: 5 * time.Second, Memory: 1 << 30}
+
+const (
+	tooLongText  = "ERR setlab stopped the script: it ran for more than"
+	tooLargeText = "ERR setlab stopped the script: it needed more than"
+)
+
+// LimitIn returns ErrTime or ErrMemory for the reply of a script that passed that limit, and otherwise nil.
+func LimitIn(errorText string) error {
+	switch {
+	case strings.HasPrefix(errorText, tooLongText):
+		return ErrTime
+	case strings.HasPrefix(errorText, tooLargeText):
+		return ErrMemory
+	}
+	return nil
+}
 
 const (
 	maxReplyDepth = 1000
@@ -81,7 +98,7 @@ const watchEvery = 5 * time.Millisecond
 
 func (g *guard) watch() {
 	timeUp := time.AfterFunc(g.limits.Time, func() {
-		g.cancel(serverError(fmt.Sprintf("ERR setlab stopped the script: it ran for more than %v", g.limits.Time)))
+		g.cancel(serverError(fmt.Sprintf("%s %v", tooLongText, g.limits.Time)))
 	})
 	defer timeUp.Stop()
 	for g.hasRoom(0) {
@@ -112,7 +129,7 @@ func (g *guard) hasRoom(bytes int) bool {
 }
 
 func (g *guard) outOfMemory() {
-	g.cancel(serverError(fmt.Sprintf("ERR setlab stopped the script: it needed more than %d MiB of memory", g.limits.Memory>>20)))
+	g.cancel(serverError(fmt.Sprintf("%s %d MiB of memory", tooLargeText, g.limits.Memory>>20)))
 }
 
 // allows is hasRoom for every allocation. It lets small ones add up first.

@@ -39,7 +39,7 @@ type visit struct {
 	outcome    Outcome
 	addresses  map[lua.LValue]int // what tostring shows, the same on every run
 	errorLine  int
-	pcallDepth int
+	protectors []*lua.LState // the threads that are inside pcall, the outermost first
 	resp3      bool
 }
 

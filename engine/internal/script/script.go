@@ -32,7 +32,10 @@ type Env struct {
 }
 
 // A Room is what is left of a script's memory.
-type Room struct{ guard *guard }
+type Room struct {
+	guard  *guard
+	caller *lua.LState
+}
 
 // Allows reports whether a command may take so many bytes. If not, the script ends.
 func (r Room) Allows(bytes int) bool { return r.guard.allows(bytes) }
@@ -107,12 +110,12 @@ func (b *sandbox) mainOf(p *Program) *lua.LFunction {
 	return b.main
 }
 
-// currentLine returns the line that the innermost Lua function has reached.
+// currentLine returns the line that the innermost Lua function has reached, or 0 if the thread has none.
 func currentLine(state *lua.LState) int {
 	for level := 0; ; level++ {
 		frame, ok := state.GetStack(level)
 		if !ok {
-			return 1
+			return 0
 		}
 		if _, err := state.GetInfo("l", frame, lua.LNil); err == nil && frame.CurrentLine > 0 {
 			return frame.CurrentLine

@@ -98,7 +98,7 @@ func (c call) runCommand() reply.Value {
 		words = append(words, parser.Token{Text: spare[:size:size]})
 		spare = spare[size:]
 	}
-	return c.box.env.Call(words, Room{c.box.guard})
+	return c.box.env.Call(words, Room{c.box.guard, c.LState})
 }
 
 // exactText writes a number for the server, which unlike tostring loses no digits.

@@ -1,0 +1,185 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"strconv"
+
+	"setlab/engine/internal/script"
+	"setlab/engine/internal/store"
+	"setlab/parser"
+)
+
+// A point is how far a client has come. What it does next depends only on the
+// replies that it has had, so points form a tree, and Lua runs once for each.
+type point struct {
+	parent *point
+	answer Reply // what led here, unless the parent sleeps
+	next   map[string]*point
+
+	doing   activity
+	words   [][]byte
+	command *parser.Command
+	line    int
+	failure string
+}
+
+type activity uint8
+
+const (
+	ended activity = iota
+	sending
+	sleeping
+	failing
+)
+
+// after returns the point that a client reaches with an answer, or by waking. It starts from nil.
+func (s *search) after(ctx context.Context, who int, from *point, answer Reply) (*point, error) {
+	identity := appendReply(nil, answer)
+	if from != nil && from.next[string(identity)] != nil {
+		return from.next[string(identity)], nil
+	}
+	p := &point{parent: from, answer: answer, next: map[string]*point{}}
+	if err := s.replay(ctx, who, p); err != nil {
+		return nil, err
+	}
+	if from != nil {
+		from.next[string(identity)] = p
+	}
+	const pointCost = 900
+	bytes := pointCost + 2*len(identity)
+	if p.command != nil {
+		bytes += wordBytes(p.command.Words)
+	}
+	return p, s.stage.spend(bytes)
+}
+
+func appendReply(dst []byte, r Reply) []byte {
+	dst = strconv.AppendInt(append(dst, byte(r.Kind)), r.Int, 10)
+	dst = store.AppendField(dst, r.Text)
+	for _, item := range r.Items {
+		dst = appendReply(dst, item)
+	}
+	return append(dst, ';')
+}
+
+// replay runs a client from its start up to a point, and notes what it does there.
+func (s *search) replay(ctx context.Context, who int, p *point) error {
+	var answers []Reply // the latest first
+	for at := p; at.parent != nil; at = at.parent {
+		answers = append(answers, at.answer)
+	}
+	reach := func(doing activity, words [][]byte, line int) (Reply, bool) {
+		last := len(answers) - 1
+		if last < 0 {
+			p.doing, p.words, p.line = doing, words, line
+			return Reply{}, false
+		}
+		answer := answers[last]
+		answers = answers[:last]
+		return answer, true
+	}
+	err := s.file.Call(ctx, script.Host{
+		Call: func(words [][]byte, line int) (Reply, bool) { return reach(sending, words, line) },
+		Wait: func(line int) bool {
+			_, woken := reach(sleeping, nil, line)
+			return woken
+		},
+	}, "client", racerNames[who])
+	if p.doing == sending {
+		p.command = s.stage.check(p.words)
+	}
+	if failure, ok := errors.AsType[*script.Failure](err); ok {
+		p.doing, p.line, p.failure = failing, failure.Line, failure.Message
+		return nil
+	}
+	if errors.Is(err, script.ErrHalted) {
+		return nil
+	}
+	return err
+}
+
+// A sender runs a command for Lua.
+type sender func(words [][]byte, line int) (Reply, error)
+
+// callAlone calls a function other than client, with nothing coming between its commands.
+func (s *search) callAlone(ctx context.Context, send sender, function, who string, tables ...map[string]string) error {
+	defer s.observer.restoreLink(nil)
+	var stop error
+	err := s.file.Call(ctx, script.Host{
+		Call: func(words [][]byte, line int) (answer Reply, goesOn bool) {
+			answer, stop = send(words, line)
+			return answer, stop == nil
+		},
+		Wait: func(line int) bool {
+			stop = &RaceFault{Line: line, Cause: MisplacedWait, Name: function}
+			return false
+		},
+	}, function, who, tables...)
+	if stop != nil {
+		return stop
+	}
+	return err
+}
+
+func (s *search) runSetup(ctx context.Context) error {
+	if !s.file.has("setup") {
+		return nil
+	}
+	send := func(words [][]byte, line int) (Reply, error) {
+		s.setup = append(s.setup, Move{Kind: Sends, Client: s.observer.name, Words: words})
+		cmd := s.stage.check(words)
+		if err := s.stage.spend(wordBytes(cmd.Words)); err != nil {
+			return Reply{}, err
+		}
+		return s.observer.send(ctx, cmd, line)
+	}
+	return asFault(s.callAlone(ctx, send, "setup", ""), SetupFailed)
+}
+
+// An inspection is a call of always or finally, with all that its result depends on.
+type inspection struct {
+	function, who string
+	before, after *world // finally has no before
+}
+
+// inspect runs always or finally, and ends the search if the run up to here fails it.
+func (s *search) inspect(ctx context.Context, i inspection, at *visit) error {
+	if !s.file.has(i.function) || s.passed[i] {
+		return nil
+	}
+	var tables []map[string]string
+	if i.before != nil {
+		tables = append(tables, i.before.values(), i.after.values())
+	}
+	s.restore(raceState{world: i.after})
+	send := func(words [][]byte, line int) (Reply, error) { return s.read(ctx, i, words, line) }
+	err := s.callAlone(ctx, send, i.function, i.who, tables...)
+	if failure, ok := errors.AsType[*script.Failure](err); ok {
+		return s.fail(at, i.function, failure.Line, failure.Message)
+	}
+	if err != nil {
+		return err
+	}
+	s.passed[i] = true
+	const inspectionCost = 120
+	return s.stage.spend(inspectionCost)
+}
+
+// read runs a command of always or finally, unless it writes.
+func (s *search) read(ctx context.Context, i inspection, words [][]byte, line int) (Reply, error) {
+	cmd := s.stage.check(words)
+	refusal := &RaceFault{Line: line, Cause: WriteInCheck, Name: i.function, Detail: string(words[0])}
+	if cmd.Spec != nil && cmd.Spec.Writes {
+		return Reply{}, refusal
+	}
+	answer, err := s.observer.send(ctx, cmd, line)
+	if err != nil || (!cmd.Spec.Is(parser.RunsScript) && !cmd.Spec.Is(parser.RunsQueue)) {
+		return answer, err
+	}
+	now, err := s.stage.saveWorld()
+	if err == nil && now.contents != i.after.contents {
+		err = refusal
+	}
+	return answer, err
+}
