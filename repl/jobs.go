@@ -18,6 +18,7 @@ import (
 	"setlab/repl/internal/options"
 	"setlab/repl/internal/printer"
 	"setlab/repl/internal/prompt"
+	"setlab/repl/internal/race"
 	"setlab/repl/internal/remote"
 	"setlab/repl/internal/screen"
 	"setlab/repl/internal/script"
@@ -65,6 +66,7 @@ func newProgram(env Env, opts *options.Options) *program {
 	p.loop.Rules = loop.Rules{Echo: opts.Echo, StopAtError: opts.StopAtError, Interval: opts.Interval, Sleep: env.Sleep, Home: env.getenv("HOME")}
 	p.loop.Services[session.Save] = loop.Service{Do: p.loop.Save}
 	script.Serve(p.loop)
+	race.Serve(p.loop)
 	p.course = course.Serve(p.loop)
 	if p.console.In != nil {
 		p.prompt = prompt.New(p.loop, p.console)
@@ -206,6 +208,8 @@ func (p *program) runRest(ctx context.Context) error {
 		if err != nil {
 			err = options.Misuse(err)
 		}
+	case p.opts.Job == options.Race:
+		err = race.Run(ctx, p.loop, p.opts.Words, p.env.Stdin)
 	case p.opts.Job == options.Pipe:
 		err = bulk.Pipe(ctx, p.loop, p.env.Stdin, p.env.Stderr)
 	case p.opts.Job == options.Scan:
@@ -231,6 +235,7 @@ func (p *program) checkFiles(ctx context.Context) error {
 	job := check.Job{Options: p.opts, Host: p.loop.Session, Out: p.loop.Printer, Equip: func(player *loop.Loop) {
 		p.limitMemory(player.Session)
 		script.Serve(player)
+		race.Serve(player)
 		course.ServeList(player)
 	}}
 	for _, path := range p.opts.Words {

@@ -93,10 +93,11 @@ func (a Assistant) completeMeta(meta *Meta, before []string, prefix string) []st
 		for _, m := range a.Metas {
 			words = append(words, m.Name)
 		}
-	case meta != nil && meta.TakesFile && len(before) == 1:
-		words = files(prefix)
 	case meta != nil && meta.Arguments != nil:
 		words = meta.Arguments(before[1:])
+	}
+	if meta != nil && meta.TakesFile && len(before) == 1 {
+		words = append(words, files(prefix)...)
 	}
 	return slices.DeleteFunc(words, func(word string) bool { return !strings.HasPrefix(word, prefix) })
 }

@@ -17,6 +17,8 @@ import (
 
 // A History is the recent past of one session. The zero value is an empty one.
 type History struct {
+	Whole bool // the timeline drops no row
+
 	trails
 	rows    []row
 	earlier int // rows that have been dropped

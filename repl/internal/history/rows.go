@@ -42,12 +42,15 @@ func (r *row) hold(t *trail, now int64) {
 }
 
 func (h *History) add(r row) {
-	if len(h.rows) == mostRows {
+	if len(h.rows) == mostRows && !h.Whole {
 		h.rows = slices.Delete(h.rows, 0, 1)
 		h.earlier++
 	}
 	h.rows = append(h.rows, r)
 }
+
+// Mark puts an event into the timeline.
+func (h *History) Mark(event text.Message) { h.add(row{text: event}) }
 
 // catchUp adds rows for the time that has passed, and for the timeline's keys that have expired in it.
 func (h *History) catchUp(world *lab.Lab, pause int64) {

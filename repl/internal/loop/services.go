@@ -71,6 +71,17 @@ func (l *Loop) ExpandHome(path string) string {
 	return path
 }
 
+// Locate finds a file that a statement names. A path that leads nowhere from the
+// working directory may be meant from that of the statement's own file.
+func (l *Loop) Locate(path string) string {
+	path = l.ExpandHome(path)
+	beside := filepath.Join(filepath.Dir(l.Source.Name), path)
+	if l.Source.IsFile && !files.Exists(path) && files.Exists(beside) {
+		return beside
+	}
+	return path
+}
+
 // Save is the service behind :save.
 func (l *Loop) Save(_ context.Context, args []string, said *session.Said) error {
 	path := l.ExpandHome(args[0])

@@ -109,6 +109,10 @@ func generalFlags() []flag {
 			"report likely bugs in commands or MONITOR's output",
 			"报告命令或 MONITOR 输出中可能的缺陷"),
 			job(Audit), true},
+		{"--race", "[FILE|NAME]", text.M(
+			"try every order of clients' commands; no name lists them",
+			"尝试各客户端命令的所有顺序；不带名称则列出内置示例"),
+			job(Race), true},
 		{"--demo", "FILE", text.M(
 			"step through a file, or tour, lock-race or redlock",
 			"逐步演示一个文件，或 tour、lock-race、redlock"),

@@ -12,11 +12,11 @@ var (
 		"A redis-cli look-alike with its own engine, for learning what SET does. With no command it reads standard input.",
 		"一个自带引擎、用法与 redis-cli 相同的工具，用来学习 SET。不带命令时从标准输入读取。")
 	msgExitStatus = text.M(
-		"Exit status: 0, also after error replies; 1 for -e, a failed --check, a finding of --audit, an error in --pipe or --scan, a failed : command in a script, or input, output or a connection that broke off; 2 for wrong usage or a file that cannot be opened.",
-		"退出码：0 表示正常（即使有错误回复）；1 表示因 -e 停止、--check 未通过、--audit 发现问题、--pipe 或 --scan 出错、脚本中的 : 命令失败，或输入、输出、连接中断；2 表示用法错误或文件无法打开。")
+		"Exit status: 0, also after error replies; 1 for -e, a failed --check, a finding of --audit, a --race that fails or is undecided, an error in --pipe or --scan, a failed : command in a script, or input, output or a connection that broke off; 2 for wrong usage, a faulty race file, or a file that cannot be opened.",
+		"退出码：0 表示正常（即使有错误回复）；1 表示因 -e 停止、--check 未通过、--audit 发现问题、--race 发现竞态或没有结论、--pipe 或 --scan 出错、脚本中的 : 命令失败，或输入、输出、连接中断；2 表示用法错误、竞态文件有误或文件无法打开。")
 	msgOneJob = text.M(
-		"choose one of --check, --audit, --demo, --lesson, --pipe and --scan",
-		"--check、--audit、--demo、--lesson、--pipe 和 --scan 只能选一个")
+		"choose one of --check, --audit, --race, --demo, --lesson, --pipe and --scan",
+		"--check、--audit、--race、--demo、--lesson、--pipe 和 --scan 只能选一个")
 	msgCheckNeedsFile = text.M("--check needs at least one file", "--check 至少需要一个文件")
 	msgNeedsCheck     = text.M(
 		"--strict and --update go with --check",
@@ -38,8 +38,8 @@ var (
 		"--demo 需要一个文件，或者 tour、lock-race、redlock 之一")
 	msgOneLesson   = text.M("--lesson takes one name", "--lesson 只接受一个名称")
 	msgFileWithJob = text.M(
-		"-f does not go with --check, nor --eval with --check, --demo, --lesson, --pipe or --scan",
-		"-f 不能与 --check 同用；--eval 不能与 --check、--demo、--lesson、--pipe 或 --scan 同用")
+		"-f does not go with --check, nor --eval with --check, --race, --demo, --lesson, --pipe or --scan",
+		"-f 不能与 --check 同用；--eval 不能与 --check、--race、--demo、--lesson、--pipe 或 --scan 同用")
 	msgLocalOnly = text.M(
 		"--server and --clock are for the local engine, and do not go with a connection",
 		"--server 和 --clock 只用于本地引擎，不能与连接选项同用")

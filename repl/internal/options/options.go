@@ -36,6 +36,7 @@ const (
 	Commands Job = iota
 	Check
 	Audit
+	Race
 	Demo
 	Lesson
 	Pipe
@@ -47,7 +48,7 @@ const (
 // Options is a command line, read.
 type Options struct {
 	Job   Job
-	Words []string // the command; or the files to check or audit; or the name of the demo or lesson
+	Words []string // the command; or the files to check or audit; or the name of the demo, lesson or race
 
 	Server          *parser.Server // nil if none was named
 	Clock           time.Time      // zero for the real clock

@@ -4,7 +4,6 @@ package script
 import (
 	"context"
 	"io"
-	"path/filepath"
 
 	"setlab/repl/internal/files"
 	"setlab/repl/internal/input"
@@ -100,17 +99,13 @@ func (s *Script) Close() {
 // Serve makes :source work in a loop.
 func Serve(l *loop.Loop) {
 	l.Services[session.Source] = loop.Service{Do: func(ctx context.Context, args []string, _ *session.Said) error {
-		return source(ctx, l, l.ExpandHome(args[0]))
+		return source(ctx, l, l.Locate(args[0]))
 	}}
 }
 
 func source(ctx context.Context, l *loop.Loop, path string) error {
 	const deepest = 16
 	outer := l.Source
-	// A path that leads nowhere from the working directory may be meant from the sourcing file's.
-	if beside := filepath.Join(filepath.Dir(outer.Name), path); outer.IsFile && !files.Exists(path) && files.Exists(beside) {
-		path = beside
-	}
 	switch {
 	case path == files.Stdin:
 		return msgSourceStdin

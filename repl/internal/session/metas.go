@@ -24,6 +24,7 @@ const (
 	Why      Name = ":why"
 	Timeline Name = ":timeline"
 	Watch    Name = ":watch"
+	Race     Name = ":race"
 )
 
 // The commands that change keys or time without a report.
@@ -113,6 +114,9 @@ func init() {
 		Name: Redlock, Usage: "acquire|extend RESOURCE TTL, or release RESOURCE", Words: firstOf("acquire", "extend", "release"),
 		least: 2, most: 3, run: (*Session).runRedlock, local: true, acts: true, Need: Need{Lifetimes: true, Tokens: true},
 		help: text.M("run Redlock over the five nodes", "在五个节点上运行 Redlock"),
+	}, {
+		Name: Race, Usage: "[FILE|NAME [print]]", TakesFile: true, most: 2,
+		help: text.M("try every order of some clients' commands", "尝试几个客户端的命令的所有执行顺序"),
 	}, {
 		Name: Source, Usage: "FILE", TakesFile: true, least: 1, most: 1,
 		help: text.M("run a file", "执行一个文件"),

@@ -1,0 +1,11 @@
+clients = 1
+faults = {"pause"}
+
+function client(me)
+  redis.call("SET", "calls", 0, "NX", "EX", 60)
+  redis.call("INCR", "calls")
+end
+
+function finally()
+  assert(redis.call("TTL", "calls") ~= -1, "the key will never expire")
+end

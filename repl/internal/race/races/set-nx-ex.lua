@@ -1,0 +1,9 @@
+faults = {"crash"}
+
+function client(me)
+  redis.call("SET", "lock", me, "NX", "EX", 30)
+end
+
+function finally()
+  assert(redis.call("TTL", "lock") ~= -1, "the key will never expire")
+end
