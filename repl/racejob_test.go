@@ -7,8 +7,9 @@ import (
 	"testing"
 	"unicode/utf16"
 
+	"setlab/parser"
 	"setlab/repl"
-	"setlab/repl/internal/race"
+	racejob "setlab/repl/internal/race"
 	"setlab/repl/internal/testbed"
 )
 
@@ -34,7 +35,7 @@ var raceVerdicts = map[string]string{
 func unwrapped(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 func TestEveryRaceHasItsVerdict(t *testing.T) {
-	for _, name := range append(race.Names(), glob(t, sharedRaces+"*.lua")...) {
+	for _, name := range append(racejob.Names(), glob(t, sharedRaces+"*.lua")...) {
 		t.Run(filepath.Base(name), func(t *testing.T) {
 			failure, known := raceVerdicts[name]
 			same(t, known, true)
@@ -52,7 +53,7 @@ func TestEveryRaceHasItsVerdict(t *testing.T) {
 }
 
 func TestAPrintedRaceHasTheSameVerdictInBothLanguages(t *testing.T) {
-	for _, name := range race.Names() {
+	for _, name := range racejob.Names() {
 		for _, lang := range []string{"en", "zh"} {
 			printed := run(t, "", "--lang", lang, "--race", name, "print")
 			got := run(t, printed.Out, "--race", "-")
@@ -109,7 +110,7 @@ func TestAFailingRunWithoutAPauseGoesTheSameOnARealServer(t *testing.T) {
 }
 
 func TestARaceShowsCrashesPausesAndWaitsInTheirPlace(t *testing.T) {
-	contains(t, unwrapped(run(t, "", "--race", "setnx-then-expire").Out), `lock = "alice" -- alice crashes`)
+	contains(t, unwrapped(run(t, "", "--race", "setnx-then-expire").Out), `lock: "alice", no TTL -- alice crashes`)
 	contains(t, run(t, "", "--race", "get-then-del").Out, "-- 30s pass")
 	stuck := run(t, `function client(me) while not redis.call("SET", "lock", me, "NX") do wait() end end`, "--race", "-")
 	same(t, stuck.Status, 1)
@@ -123,7 +124,7 @@ func TestARaceLeavesTheKeysAloneWhereverItRuns(t *testing.T) {
 	same(t, got.Status, 0)
 	contains(t, got.Out, "an update was lost\n\"mine\"\n(integer) 1\n")
 	contains(t, run(t, ":race lost-update\n", "--lesson", "1").Out, "an update was lost")
-	contains(t, run(t, ":race\n").Out, race.Names()...)
+	contains(t, run(t, ":race\n").Out, racejob.Names()...)
 
 	page := "```\nsetlab> :race get-then-del\n" + run(t, ":race get-then-del\n").Out + "```\n"
 	same(t, run(t, "", "--check", "--strict", file(t, "page.md", page)).Status, 0)
@@ -202,4 +203,20 @@ func TestARaceThatDoesNotEndIsNoPass(t *testing.T) {
 	var out strings.Builder
 	same(t, repl.Run(ctx, []string{"--race", "watch"}, repl.Env{Stdout: &out, Stderr: &out}), 1)
 	contains(t, out.String(), "interrupted")
+}
+
+func TestABuiltInRaceHasItsVerdictOnEveryServerThatCanRunIt(t *testing.T) {
+	for _, server := range parser.Servers() {
+		for _, name := range racejob.Names() {
+			t.Run(server.Name()+"/"+name, func(t *testing.T) {
+				got := run(t, "", "--server", server.Name(), "--race", name)
+				if got.Status == 2 && (name == "set-ifeq" || strings.HasSuffix(name, "keepttl")) {
+					contains(t, got.Err, server.Name()+" lacks ")
+					return
+				}
+				same(t, got.Status, min(len(raceVerdicts[name]), 1))
+				contains(t, unwrapped(got.Out), raceVerdicts[name])
+			})
+		}
+	}
 }

@@ -15,7 +15,7 @@ func sample() Assistant {
 		Server: parser.Default(),
 		Metas: []Meta{
 			{Name: ":whatif", Usage: "COMMAND", TakesRedis: true},
-			{Name: ":load", Usage: "FILE", TakesFile: true},
+			{Name: ":load", Usage: "FILE", TakesFile: true, Arguments: func([]string) []string { return []string{"built-in"} }},
 			{Name: ":lang", Arguments: func([]string) []string { return []string{"en", "zh"} }},
 		},
 		Keys: func(prefix []byte) (keys [][]byte) {
@@ -116,6 +116,7 @@ func TestComplete(t *testing.T) {
 		{":l", 0, []string{":load", ":lang"}},
 		{":lang z", 6, []string{"zh"}},
 		{":load n", 6, []string{"notes/"}},
+		{":load b", 6, []string{"built-in"}},
 	} {
 		start, got := sample().Complete(c.line)
 		if start != c.start || !slices.Equal(got, c.want) {

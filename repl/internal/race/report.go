@@ -78,7 +78,7 @@ func (t *trial) lack() text.Message {
 		}
 		var cmd parser.Command
 		t.server.Check(&cmd, nil, words)
-		if cmd.Err != nil && cmd.Err.Since != (parser.Since{}) && cmd.Err.Word < len(words) {
+		if cmd.Err != nil && cmd.Err.Cause == parser.TooNew && cmd.Err.Word < len(words) {
 			return msgLacks(t.server.Name(), words[cmd.Err.Word].Text, cmd.Err.Since)
 		}
 	}

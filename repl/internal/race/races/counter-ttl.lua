@@ -7,5 +7,6 @@ function client(me)
 end
 
 function finally()
-  assert(redis.call("TTL", "calls") ~= -1, "the key will never expire")
+  local gone = redis.call("EXISTS", "calls") == 0
+  assert(gone or redis.call("TTL", "calls") ~= -1, "the key will never expire")
 end

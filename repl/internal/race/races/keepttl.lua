@@ -10,5 +10,6 @@ function client(me)
 end
 
 function finally()
-  assert(redis.call("TTL", "session") ~= -1, "the key will never expire")
+  local gone = redis.call("EXISTS", "session") == 0
+  assert(gone or redis.call("TTL", "session") ~= -1, "the key will never expire")
 end

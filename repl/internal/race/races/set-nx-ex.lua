@@ -5,5 +5,6 @@ function client(me)
 end
 
 function finally()
-  assert(redis.call("TTL", "lock") ~= -1, "the key will never expire")
+  local gone = redis.call("EXISTS", "lock") == 0
+  assert(gone or redis.call("TTL", "lock") ~= -1, "the key will never expire")
 end
