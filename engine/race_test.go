@@ -95,6 +95,9 @@ func TestRaceRules(t *testing.T) {
 			"alice GET, bob GET, alice SET, bob SET; finally:1 lost"},
 		{"an error reply", "function client()\nr('LPUSH', 'k', 1)\nr('INCR', 'k') assert(true) end", "alice LPUSH, alice INCR; alice:3 WRONGTYPE Operation against a key holding the wrong kind of value"},
 		{"a failure beside a spin", `function client(me) while me == "alice" do r("PING") end r("PING") error("found") end`, "bob PING; bob:1 found"},
+		{"a line after return", "function client()\nreturn assert(r('GET', 'k'), 'none') end", "alice GET; alice:2 none"},
+		{"a pause breaks WATCH", `clients = 1 faults = {"pause"} function client() r("SET", "k", 1, "PX", 9) r("WATCH", "k") r("MULTI") assert(r("EXEC"), "no") end`,
+			"alice SET, alice WATCH, pause 10, alice MULTI, alice EXEC; alice:1 no"},
 		{"a spin", `function client(me) while not r("SET", "l", me, "NX") do end r("DEL", "l") assert(true) end`, "steps"},
 		{"SCAN misses no key", `function setup() r("MSET", "z", 1, "y", 1, "x", 1) end function client(me)
 			if me == "bob" then r("DEL", "x") r("SET", "a", 1) return end
@@ -113,6 +116,7 @@ func TestRaceRefusesFaultyFiles(t *testing.T) {
 		good + "x = = 1":                                           {Line: 2, Cause: BadSyntax},
 		good + "error('no')":                                       {Line: 2, Cause: TopLevelFailed},
 		good + "redis.call('PING')":                                {Line: 2, Cause: TopLevelFailed},
+		good + "function finally() string.dump() end":              {Line: 2, Cause: Unsupported},
 		"function finally() end":                                   {Cause: NoClient},
 		good + "function finaly()\nend":                            {Line: 2, Cause: UnknownGlobal, Name: "finaly"},
 		good + "local function finaly() end":                       {Line: 2, Cause: UnknownGlobal, Name: "finaly"},

@@ -249,6 +249,9 @@ func (s *search) add(v *visit) error {
 
 // fail puts the run that leads to a state into the verdict, and ends the search.
 func (s *search) fail(at *visit, in string, line int, message string) error {
+	if tellsOfGap(message) {
+		return &RaceFault{Line: line, Cause: Unsupported, Detail: message}
+	}
 	var run []Move
 	for ; at.parent != nil; at = at.parent {
 		run = append(run, at.move())

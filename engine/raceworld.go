@@ -203,10 +203,15 @@ func unfaithful(answer Reply, line int) error {
 		return nil
 	}
 	text := string(answer.Text)
-	if strings.Contains(text, "setlab") && strings.Contains(text, "(the real server") {
+	if tellsOfGap(text) {
 		return &RaceFault{Line: line, Cause: Unsupported, Detail: text}
 	}
 	return script.LimitIn(text)
+}
+
+// tellsOfGap reports whether an error says that setlab lacks something. Only its text survives a script.
+func tellsOfGap(text string) bool {
+	return strings.Contains(text, "setlab") && strings.Contains(text, "(the real server")
 }
 
 // untilExpiry returns the milliseconds until just past the next deadline, or 0 if the clock can reach none.

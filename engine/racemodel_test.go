@@ -1,0 +1,226 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"setlab/parser"
+)
+
+// A toy is a race that can be written as Lua, and also played without Lua or saved states.
+// In its commands @ is the client's name, and $ is its latest reply with a 1 added.
+type toy struct {
+	commands     [2][]string
+	crash, pause bool
+	// The values that fail: a client's last reply, b after a change, and a at the end.
+	badReply, badB, badA string
+}
+
+const toyRetried = "SET b @ NX" // a command that starts so is sent again after wait(), until it works
+
+func newToy(random *rand.Rand) toy {
+	pick := func(from ...string) string { return from[random.IntN(len(from))] }
+	y := toy{
+		crash: random.IntN(2) == 0, pause: random.IntN(2) == 0,
+		badReply: pick("-", "-", "-", "2", "bob"), badB: pick("-", "-", "-", "bob", "11"), badA: pick("-", "1", "2", "11", "false1", "false"),
+	}
+	for who := range y.commands {
+		for len(y.commands[who]) < 3 {
+			y.commands[who] = append(y.commands[who], strings.Split(pick(
+				"GET a", "GET b", "SET a $", "SET b $ KEEPTTL", "INCR a", "DEL b", "PEXPIRE a 5", "APPEND a 1", "SELECT 1",
+				"RPUSH c @", "LPOP c", "RANDOMKEY", toyRetried, toyRetried+" PX 9", toyRetried+";DEL b", "WATCH a;MULTI;INCR a;EXEC",
+			), ";")...)
+		}
+	}
+	return y
+}
+
+func (y toy) lua() string {
+	text := fmt.Sprintf(`faults = {%t and "crash" or nil, %t and "pause" or nil}
+		local function r(...) local v = redis.pcall(...) return type(v) == "table" and "table" or tostring(v) end
+		function always(_, before, after) assert(after.b == before.b or after.b ~= %q) end
+		function finally() assert(r("GET", "a") ~= %q) end
+		function client(me) local v = ""`, y.crash, y.pause, y.badB, y.badA)
+	for who, commands := range y.commands {
+		text += fmt.Sprintf("\nif me == %q then", racerNames[who])
+		for _, command := range commands {
+			words := strings.NewReplacer(`"@"`, "me", `"$"`, "v .. 1").Replace(`"` + strings.ReplaceAll(command, " ", `", "`) + `"`)
+			text += "\nv = r(" + words + ")"
+			if strings.HasPrefix(command, toyRetried) {
+				text += ` while v == "false" do wait() v = r(` + words + ") end"
+			}
+		}
+		text += " end"
+	}
+	return text + fmt.Sprintf("\nassert(v ~= %q) end", y.badReply)
+}
+
+// A toyRun is a toy being played on a new engine.
+type toyRun struct {
+	toy
+	engine          *Engine
+	clients         [2]*Client
+	at              [2]int
+	latest          [2]string
+	asleep          [2]bool
+	commands        int
+	crashes, pauses int
+	failed          bool
+	previous        Move
+}
+
+func (y toy) play(ctx context.Context, moves []Move) *toyRun {
+	clock := NewClock(time.Now)
+	clock.Freeze(raceStart)
+	r := &toyRun{toy: y, engine: New(parser.Default(), clock)}
+	r.clients = [2]*Client{r.engine.Connect("alice"), r.engine.Connect("bob")}
+	for _, m := range moves {
+		r.apply(ctx, m)
+	}
+	if len(r.choices()) == 0 {
+		r.failed = r.failed || r.asleep[0] || r.asleep[1] || r.do(ctx, r.engine.Connect(""), "GET a") == y.badA
+	}
+	return r
+}
+
+func (r *toyRun) do(ctx context.Context, c *Client, line string) string {
+	var cmd parser.Command
+	words, _ := parser.Split(nil, []byte(line))
+	r.engine.server.Check(&cmd, nil, words)
+	switch reply := c.Do(ctx, &cmd); reply.Kind {
+	case Nil:
+		return "false"
+	case Integer:
+		return fmt.Sprint(reply.Int)
+	case Bulk:
+		return string(reply.Text)
+	default:
+		return "table"
+	}
+}
+
+type toyKey struct {
+	value    string
+	size     int
+	deadline int64
+}
+
+func (r *toyRun) keys() map[string]toyKey {
+	keys := map[string]toyKey{}
+	r.engine.Expire(nil)
+	for db := range 2 {
+		for key, state := range (&Client{engine: r.engine, db: &r.engine.dbs[db]}).Keys([]byte("*")) {
+			keys[fmt.Sprint(db, string(key))] = toyKey{string(state.Value), state.Size, state.Deadline}
+		}
+	}
+	return keys
+}
+
+func (r *toyRun) apply(ctx context.Context, m Move) {
+	who, before := slices.Index(racerNames[:], m.Client), r.keys()
+	r.previous = m
+	r.engine.clock.Advance(time.Duration(m.Millis) * time.Millisecond)
+	switch m.Kind {
+	case Crashes:
+		r.crashes++
+		r.at[who], r.asleep[who] = len(r.toy.commands[who]), false
+	case Pauses:
+		r.pauses++
+	case Sends:
+		r.send(ctx, who)
+		was, is := before["0b"].value, r.keys()["0b"].value
+		r.failed = r.failed || is != was && is == r.badB
+	case Waits:
+	}
+	if !maps.Equal(before, r.keys()) {
+		r.asleep = [2]bool{}
+	}
+}
+
+func (r *toyRun) send(ctx context.Context, who int) {
+	command := r.toy.commands[who][r.at[who]]
+	r.commands++
+	r.latest[who] = r.do(ctx, r.clients[who], strings.NewReplacer("@", racerNames[who], "$", r.latest[who]+"1").Replace(command))
+	if strings.HasPrefix(command, toyRetried) && r.latest[who] == "false" {
+		r.asleep[who] = true
+		return
+	}
+	r.at[who]++
+	r.failed = r.failed || r.at[who] == len(r.toy.commands[who]) && r.latest[who] == r.badReply
+}
+
+func (r *toyRun) choices() []Move {
+	var moves []Move
+	for who, name := range racerNames[:2] {
+		if r.at[who] < len(r.toy.commands[who]) && !r.asleep[who] {
+			moves = append(moves, Move{Kind: Sends, Client: name})
+		}
+	}
+	var jump int64 = math.MaxInt64
+	for _, key := range r.keys() {
+		if key.deadline != 0 {
+			jump = min(jump, key.deadline+1-r.engine.now)
+		}
+	}
+	switch {
+	case jump == math.MaxInt64:
+	case len(moves) > 0 && r.pause && r.pauses < 2:
+		moves = append(moves, Move{Kind: Pauses, Millis: jump})
+	case len(moves) == 0 && (r.asleep[0] || r.asleep[1]):
+		moves = append(moves, Move{Kind: Waits, Millis: jump})
+	}
+	return moves
+}
+
+// fewest tries every way to go on, and returns the commands of the shortest failing run, or best if that is less.
+func (y toy) fewest(ctx context.Context, moves []Move, best int) int {
+	r := y.play(ctx, moves)
+	if r.failed || r.commands >= best {
+		return min(r.commands, best)
+	}
+	choices := r.choices()
+	if y.crash && r.crashes == 0 && r.previous.Kind == Sends {
+		choices = append(choices, Move{Kind: Crashes, Client: r.previous.Client})
+	}
+	for _, m := range choices {
+		best = y.fewest(ctx, append(moves, m), best)
+	}
+	return best
+}
+
+func TestRaceAgreesWithPlainEnumeration(t *testing.T) {
+	seeds := uint64(150)
+	if testing.Short() {
+		seeds = 15
+	}
+	failures := uint64(0)
+	for seed := range seeds {
+		y := newToy(rand.New(rand.NewPCG(seed, 16)))
+		v := mustRace(t, y.lua())
+		if again := mustRace(t, y.lua()); told(again) != told(v) || again.States != v.States {
+			t.Errorf("seed %d: %s, and then %s", seed, told(v), told(again))
+		}
+		got := math.MaxInt
+		if v.Failed {
+			failures++
+			replayed := y.play(t.Context(), v.Run)
+			got = replayed.commands
+			if !replayed.failed {
+				t.Errorf("seed %d: %s does not fail in\n%s", seed, told(v), y.lua())
+			}
+		}
+		if want := y.fewest(t.Context(), nil, math.MaxInt); got != want || v.Limit != 0 {
+			t.Errorf("seed %d: %s, want %d commands in\n%s", seed, told(v), want, y.lua())
+		}
+	}
+	if failures < seeds/5 || failures > seeds*4/5 {
+		t.Errorf("%d of %d fail, which is too one-sided to show much", failures, seeds)
+	}
+}
