@@ -98,13 +98,13 @@ func (f *RaceFault) Error() string {
 		"must not be local", "not a function", "bad clients", "bad faults", "nothing to check", "a check may only read",
 		"only a client may wait", "setup failed", "unsupported",
 	}[f.Cause]
-	text := fmt.Sprintf("line %d: %s", f.Line, cause)
+	text := fmt.Appendf(nil, "line %d: %s", f.Line, cause)
 	for _, part := range []string{f.Name, f.Detail} {
 		if part != "" {
-			text += fmt.Sprintf(": %q", part)
+			text = fmt.Appendf(text, ": %q", part)
 		}
 	}
-	return text
+	return string(text)
 }
 
 // Race tries every order of the clients in a race file, on an engine of its own whose

@@ -59,14 +59,13 @@ func TestRaceAgreesWithTheSeparateModel(t *testing.T) {
 		{file: "setnx-then-expire", want: "alice SETNX, alice crashes, bob SETNX; finally:7 the lock will never be free"},
 		{file: "setnx-then-expire", old: `"crash"`, want: "pass"},
 		{file: "get-then-del", want: "alice SET, alice GET, pause 30001, bob SET, alice DEL; always:10 alice removed another client's lock"},
-		{file: "unlock-script", want: "pass"},
+		{file: "unlock-script", want: "pass", states: 2006}, // the model has 4 more, by pausing after the last step
 	} {
 		source, err := os.ReadFile("../testdata/races/" + c.file + ".lua")
 		if err != nil {
 			t.Fatal(err)
 		}
 		v := mustRace(t, string(bytes.ReplaceAll(source, []byte(c.old), []byte(c.new))))
-		t.Log(c.file, v.States)
 		if told(v) != c.want || c.states != 0 && v.States != c.states {
 			t.Errorf("%s: %s in %d states, want %s in %d", c.file, told(v), v.States, c.want, c.states)
 		}

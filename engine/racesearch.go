@@ -63,13 +63,14 @@ func (s *search) explore(ctx context.Context, source []byte) error {
 	}
 	for commands := 0; len(s.layer) > 0; commands++ {
 		// What takes no command comes first, and makes the layer grow.
-		for i := 0; i < len(s.layer); i++ {
-			if err := s.idle(ctx, s.layer[i]); err != nil {
+		var layer []*visit
+		for len(s.layer) > 0 {
+			at := s.layer[0]
+			s.layer, layer = s.layer[1:], append(layer, at)
+			if err := s.idle(ctx, at); err != nil {
 				return err
 			}
 		}
-		layer := s.layer
-		s.layer = nil
 		for _, from := range layer {
 			if commands == s.bounds.steps && from.first(sending) >= 0 {
 				return errSteps

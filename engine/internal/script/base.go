@@ -58,7 +58,7 @@ func protect(c call, count int) (results []lua.LValue, raised lua.LValue) {
 		return nil, lua.LString("C stack overflow")
 	}
 	outer := c.box.protectors
-	c.box.protectors = append(outer, c.LState)
+	c.box.protectors = append(c.box.protectors, c.LState)
 	defer func() { c.box.protectors = outer }()
 	thread, cancel := c.NewThread()
 	defer cancel()
