@@ -90,13 +90,16 @@ const (
 	MisplacedWait                        // Name, which is not client, called wait
 	SetupFailed                          // Detail is Lua's message
 	Unsupported                          // it needs what a real server has and setlab lacks; Detail says what
+	SharedVariable                       // Name is changed in one call, and no other call would see that
+	ReturnsFalse                         // Name, always or finally, returned false
+	NoSuchCommand                        // no server has the command Name, and the error was not caught
 )
 
 func (f *RaceFault) Error() string {
 	cause := [...]string{
 		"fault", "bad syntax", "the top level failed", "no client function", "unknown global", "undefined name",
 		"must not be local", "not a function", "bad clients", "bad faults", "nothing to check", "a check may only read",
-		"only a client may wait", "setup failed", "unsupported",
+		"only a client may wait", "setup failed", "unsupported", "variables are not shared", "a check returned false", "unknown command",
 	}[f.Cause]
 	text := fmt.Appendf(nil, "line %d: %s", f.Line, cause)
 	for _, part := range []string{f.Name, f.Detail} {

@@ -88,7 +88,9 @@ func TestRaceRules(t *testing.T) {
 			"alice GET, alice MULTI, alice SET, bob GET, alice EXEC, bob MULTI, bob SET, bob EXEC; finally:1 lost"},
 		{"own database", `function client(me) r("SELECT", #me) assert(r("INCR", "n") == 1) end`, "pass"},
 		{"loaded scripts", `function setup() r("SCRIPT", "LOAD", "return 1") end function client() r("EVALSHA", redis.sha1hex("return 1"), 0) assert(true) end`, "pass"},
-		{"nothing shared", `g = 0 local u = {} function client() g = g + 1 u[#u + 1] = 1 r("PING") assert(g == 1 and #u == 1) end function finally() assert(g == 0) end`, "pass"},
+		{"nothing shared", `g = 0 local u = {} function client() _G.g = g + 1 rawset(u, #u + 1, 1) r("PING") assert(g == 1 and #u == 1) end function finally() assert(g == 0) end`, "pass"},
+		{"scratch variables", `local k = 1 function client() n = r("INCR", "n") local k = n k = k + 1 end function finally() n = r("GET", "n") assert(n == "2" and k == 1) end`, "pass"},
+		{"a caught unknown command", `function client() assert(not pcall(r, "SETNXX")) end`, "pass"},
 		{"own random numbers", `function client() assert(r("SADD", "s", math.random(1e9)) == 1) end`, "pass"},
 		{"pcall hides no step", `function client() local _, n = pcall(function() return r("GET", "n") end) xpcall(function() r("SET", "n", (n or 0) + 1) end, r) end` + two,
 			"alice GET, bob GET, alice SET, bob SET; finally:1 lost"},
@@ -134,6 +136,16 @@ func TestRaceRefusesFaultyFiles(t *testing.T) {
 		good + "function setup() redis.call('XLEN', 'k') end":      {Line: 2, Cause: Unsupported},
 
 		good + `function finally() redis.call('EVAL', 'redis.call("SET", 1, 1)', 0) end`: {Line: 2, Cause: WriteInCheck, Name: "finally"},
+
+		"n = 0\nfunction client() n = n + 1 assert(n) end":                                          {Line: 2, Cause: SharedVariable, Name: "n"},
+		"local t = {}\nfunction client(me) t[me] = 1 assert(t) end":                                 {Line: 2, Cause: SharedVariable, Name: "t"},
+		"local t = {}\nlocal function f() table.insert(t, 1) end function client() assert(f()) end": {Line: 2, Cause: SharedVariable, Name: "t"},
+		good + "function setup() n = 1 end function finally() assert(not n) end":                    {Line: 2, Cause: SharedVariable, Name: "n"},
+		good + "local n = 0 function always() n = n + 1 end":                                        {Line: 2, Cause: SharedVariable, Name: "n"},
+		good + "function finally() return false end":                                                {Line: 2, Cause: ReturnsFalse, Name: "finally"},
+		good + "function always() return 1 == 2 end":                                                {Line: 2, Cause: ReturnsFalse, Name: "always"},
+		good + "function finally() redis.call('GETT', 1) end":                                       {Line: 2, Cause: NoSuchCommand, Name: "GETT"},
+		"function client() assert(redis.call('SETNXX', 1)) end":                                     {Line: 1, Cause: NoSuchCommand, Name: "SETNXX"},
 	} {
 		_, err := Race(t.Context(), parser.Default(), raceStart, []byte(source))
 		got, ok := errors.AsType[*RaceFault](err)

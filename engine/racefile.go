@@ -41,7 +41,7 @@ func readRaceFile(ctx context.Context, source []byte, traits *parser.Traits, lim
 	if err != nil {
 		return nil, asFault(err, TopLevelFailed)
 	}
-	for _, check := range []func() error{f.readClients, f.readFaults, f.checkFunctions} {
+	for _, check := range []func() error{f.readClients, f.readFaults, f.checkFunctions, f.checkSharing} {
 		if err := check(); err != nil {
 			return nil, err
 		}

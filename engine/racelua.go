@@ -1,9 +1,12 @@
 package engine
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"strconv"
+	"strings"
 
 	"setlab/engine/internal/script"
 	"setlab/engine/internal/store"
@@ -106,8 +109,10 @@ type sender func(words [][]byte, line int) (Reply, error)
 func (s *search) callAlone(ctx context.Context, send sender, function, who string, tables ...map[string]string) error {
 	defer s.observer.restoreLink(nil)
 	var stop error
+	var latest point
 	err := s.file.Call(ctx, script.Host{
 		Call: func(words [][]byte, line int) (answer Reply, goesOn bool) {
+			latest = point{words: words, line: line}
 			answer, stop = send(words, line)
 			return answer, stop == nil
 		},
@@ -115,11 +120,32 @@ func (s *search) callAlone(ctx context.Context, send sender, function, who strin
 			stop = &RaceFault{Line: line, Cause: MisplacedWait, Name: function}
 			return false
 		},
+		False: func() {
+			if function != "setup" {
+				stop = &RaceFault{Line: s.file.defined[function], Cause: ReturnsFalse, Name: function}
+			}
+		},
 	}, function, who, tables...)
 	if stop != nil {
 		return stop
 	}
+	if failure, ok := errors.AsType[*script.Failure](err); ok {
+		return cmp.Or(s.mistyped(&latest, failure.Message), err)
+	}
 	return err
+}
+
+// mistyped blames the file if a failure is the refusal of a command that no server has.
+func (s *search) mistyped(sent *point, failure string) error {
+	if sent == nil || len(sent.words) == 0 {
+		return nil
+	}
+	refusal := s.stage.check(sent.words).Err
+	if refusal == nil || refusal.Cause != parser.UnknownCommand || !strings.Contains(failure, strings.TrimSpace(refusal.Text)) {
+		return nil
+	}
+	name := bytes.Join(sent.words[:min(refusal.Word+1, len(sent.words))], []byte(" "))
+	return &RaceFault{Line: sent.line, Cause: NoSuchCommand, Name: string(name)}
 }
 
 func (s *search) runSetup(ctx context.Context) error {

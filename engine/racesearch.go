@@ -207,6 +207,9 @@ func (s *search) advance(ctx context.Context, at *visit, who int, answer Reply) 
 	}
 	at.points[who] = p
 	if p.doing == failing {
+		if err := s.mistyped(p.parent, p.failure); err != nil {
+			return err
+		}
 		return s.fail(at, racerNames[who], p.line, p.failure)
 	}
 	return nil

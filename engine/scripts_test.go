@@ -50,7 +50,7 @@ func TestAScriptThatFillsMemoryIsStoppedInTime(t *testing.T) {
 		{25 << 20, "10000000", "OOM command not allowed"},
 		{0, "500000000", "ERR setlab stopped the script: it needed more than 1024 MiB"},
 	} {
-		if test.limit == 0 && testing.Short() {
+		if test.limit == 0 && (testing.Short() || underRace) {
 			continue
 		}
 		server, memory := parser.Default(), new(engine.Memory)

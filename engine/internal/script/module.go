@@ -33,6 +33,9 @@ type Module struct {
 type Host struct {
 	Call func(words [][]byte, line int) (reply.Value, bool)
 	Wait func(line int) bool
+
+	// False, if it is set, is told that the function returned false.
+	False func()
 }
 
 // A Failure is an error in a module's Lua.
@@ -184,7 +187,10 @@ func (m *Module) Call(ctx context.Context, host Host, function, name string, tab
 			args = append(args, table)
 		}
 		m.host = &host
-		c.invoke(globals.RawGetString(function), args...)
+		result := c.invoke(globals.RawGetString(function), args...)
+		if result == lua.LFalse && host.False != nil {
+			host.False()
+		}
 	})
 }
 

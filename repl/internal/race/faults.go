@@ -1,6 +1,8 @@
 package race
 
 import (
+	"strings"
+
 	"setlab/engine"
 	"setlab/repl/internal/spell"
 	"setlab/repl/internal/text"
@@ -39,7 +41,19 @@ func describe(f *engine.RaceFault) text.Message {
 		return text.M("only a client may call wait(), and {1} did", "只有客户端可以调用 wait()，而 {1} 调用了它", name)
 	case engine.SetupFailed:
 		return text.M("setup failed: {1}", "setup 出错：{1}", detail)
+	case engine.SharedVariable:
+		return text.M(
+			"{1} is changed here, but clients share nothing but the keys: keep it in a key",
+			"这里修改了 {1}，但客户端之间只共享键：请把它存到键里",
+			name)
+	case engine.ReturnsFalse:
+		return text.M("{1} returned false, which checks nothing: use assert", "{1} 返回了 false，这不起检查作用：请用 assert", name)
+	case engine.NoSuchCommand:
+		return text.M("no server has the command {1}", "任何服务器都没有 {1} 命令", name)
 	case engine.Unsupported:
+		if strings.Contains(f.Detail, "setlab") { // it says so itself
+			return text.M("this cannot be tried: {1}", "无法尝试：{1}", brief(strings.TrimPrefix(f.Detail, "ERR ")))
+		}
 		return text.M("this needs something that setlab lacks: {1}", "这里用到了 setlab 不支持的功能：{1}", detail)
 	}
 	return text.Of(f)

@@ -1,0 +1,52 @@
+package engine
+
+import (
+	"slices"
+
+	"setlab/engine/internal/script"
+)
+
+// checkSharing refuses a variable that is meant to carry something from one call to another, as none can.
+func (f *raceFile) checkSharing() error {
+	accesses := f.Accesses()
+	reached := map[string][]script.Access{}
+	for _, function := range raceFunctions {
+		reached[function] = reachedFrom(accesses, function, map[string]bool{})
+	}
+	for _, writer := range []string{"client", "setup", "always"} {
+		for _, a := range reached[writer] {
+			if !a.Writes {
+				continue
+			}
+			sets := func(b script.Access) bool { return b.Writes && b.Name == a.Name }
+			expects := func(reader string) bool { return reader != writer && readsFirst(reached[reader], a.Name) }
+			accumulates := writer == "client" || writer == "always" && readsFirst(reached[writer], a.Name)
+			if accumulates && slices.ContainsFunc(accesses[script.TopLevel], sets) ||
+				slices.ContainsFunc([]string{"client", "always", "finally"}, expects) {
+				return &RaceFault{Line: a.Line, Cause: SharedVariable, Name: a.Name}
+			}
+		}
+	}
+	return nil
+}
+
+// reachedFrom returns a function's accesses, with those of each helper where it is first named.
+func reachedFrom(accesses map[string][]script.Access, function string, seen map[string]bool) (all []script.Access) {
+	if seen[function] {
+		return nil
+	}
+	seen[function] = true
+	for _, a := range accesses[function] {
+		all = append(all, a)
+		if !a.Writes {
+			all = append(all, reachedFrom(accesses, a.Name, seen)...)
+		}
+	}
+	return all
+}
+
+// readsFirst is false for a scratch variable, which is assigned before it is read.
+func readsFirst(accesses []script.Access, name string) bool {
+	first := slices.IndexFunc(accesses, func(a script.Access) bool { return a.Name == name })
+	return first >= 0 && !accesses[first].Writes
+}
