@@ -3,7 +3,6 @@ package course
 import (
 	"context"
 
-	"setlab/repl/internal/format"
 	"setlab/repl/internal/input"
 	"setlab/repl/internal/lesson"
 	"setlab/repl/internal/screen"
@@ -81,37 +80,4 @@ func (c *Course) judgeAttempt(ctx context.Context, o *session.Outcome) {
 		c.restartStep(ctx, false)
 		c.out.Say(screen.Plain, msgTryAgain)
 	}
-}
-
-func (c *Course) pass(ctx context.Context) {
-	c.out.Say(screen.Good, msgRight.Then(c.step().After.Message()))
-	c.nextStep(ctx)
-}
-
-func (c *Course) hint(context.Context, []string, *session.Said) error {
-	hint := c.step().Hint.Message()
-	if hint.IsZero() {
-		hint = msgNoHint
-	}
-	c.out.Say(screen.Plain, hint)
-	return nil
-}
-
-func (c *Course) solution(ctx context.Context, _ []string, _ *session.Said) error {
-	step := c.step()
-	lines := lesson.Lines(step.Solution)
-	if step.IsPrediction() {
-		lines = []string{format.OneLine(judge(ctx).Outcome(step))}
-	}
-	c.restartStep(ctx, false)
-	c.out.Say(screen.Plain, msgTypeThis)
-	for _, line := range lines {
-		c.out.Print("  " + screen.Disarm(line))
-	}
-	return nil
-}
-
-func (c *Course) skip(ctx context.Context, _ []string, _ *session.Said) error {
-	c.nextStep(ctx)
-	return nil
 }
