@@ -37,7 +37,7 @@ func TestEveryLessonInBothLanguages(t *testing.T) {
 				solution := strings.Split(shown, "\n")
 				solution = solution[1 : len(solution)-2]
 				all = append(all, solution...)
-				if len(step.Mistake) == 0 || step.Hint.Message().IsZero() {
+				if len(step.Mistake) == 0 || len(step.Hints) == 0 {
 					t.Errorf("%s, step %d: no mistake or no hint", name, n+1)
 				}
 				lacks(t, takeStep(t, name, n, lang, "", "PING a", ":keys", "HELP", ":hint"), passed)
@@ -115,7 +115,7 @@ func TestAFaultyLessonIsRefusedWithLineAndCause(t *testing.T) {
 		start + "gaol: G":              ":3: there is no field \"gaol\"; did you mean goal?",
 		start + "goal: caf\xe9":        ":3: the line is not UTF-8",
 		start + "loose words":          ":3: a line must begin with a field",
-		start:                          ":2: the step needs either",
+		start + "reply: OK":            ":2: the step needs either",
 		start + "goal: G\ngoal: H":     ":4: \"goal:\" is given twice",
 		start + "goal: G\ncheck: PING": ":4: a check reads",
 		start + "goal: G\nreply: OK":   `:2: a goal needs a "solution:"`,

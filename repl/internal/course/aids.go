@@ -15,9 +15,9 @@ func (c *Course) pass(ctx context.Context) {
 }
 
 func (c *Course) hint(context.Context, []string, *session.Said) error {
-	hint := c.step().Hint.Message()
-	if hint.IsZero() {
-		hint = msgNoHint
+	hint := msgNoHint
+	if hints := c.step().Hints; len(hints) > 0 {
+		hint = hints[0].Message()
 	}
 	c.out.Say(screen.Plain, hint)
 	return nil

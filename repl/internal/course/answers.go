@@ -23,6 +23,7 @@ func (c *Course) Take(ctx context.Context, statement *input.Statement) error {
 	o, err := c.loop.Execute(ctx, statement)
 	switch moved := c.loop.Session != s; {
 	case err != nil || moved || statement.Kind != input.Command && statement.Kind != input.Meta:
+	case step.IsText():
 	case ctx.Err() != nil, step.IsPrediction() && s.Acted(&o):
 		c.restartStep(context.WithoutCancel(ctx), false)
 		c.out.Say(screen.Plain, msgKeysBack)

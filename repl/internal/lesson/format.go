@@ -36,13 +36,15 @@ func (p Prose) Message() text.Message {
 	return text.Both(p.english, p.chinese)
 }
 
-// A Step is a few sentences and then a goal or a prediction. It starts from an empty keyspace.
+// A Step is a few sentences and then a goal, a prediction or nothing. It starts from an empty keyspace.
 type Step struct {
-	Line                   int
-	Say, Goal, Hint, After Prose
-	Setup                  []Command
-	Predict                Command
-	Solution, Mistake      []Command
+	Line              int
+	Say, Goal, After  Prose
+	Hints             []Prose // from the gentlest on
+	Race              Command // a Lua invariant that the answer must keep when clients race
+	Setup             []Command
+	Predict           Command
+	Solution, Mistake []Command
 
 	cases []*scenario // the first is the one that the learner sees
 }
@@ -80,7 +82,7 @@ type field struct {
 }
 
 var fieldNames = strings.Fields(`title title.zh step step.zh setup show goal goal.zh predict check reply case meanwhile
-	hint hint.zh solution mistake after after.zh`)
+	race hint hint.zh solution mistake after after.zh`)
 
 // Parse reads a lesson. An error about its content is a [Fault].
 func Parse(name string, source io.Reader) (*Lesson, error) {
@@ -185,8 +187,15 @@ func (s *Step) add(f field) text.Message {
 	command := Command{Text: f.value, Line: f.line, Shown: f.name == "show"}
 	current := s.cases[len(s.cases)-1]
 	switch name := strings.TrimSuffix(f.name, ".zh"); name {
-	case "step", "goal", "hint", "after":
-		return map[string]*Prose{"step": &s.Say, "goal": &s.Goal, "hint": &s.Hint, "after": &s.After}[name].set(f)
+	case "step", "goal", "after":
+		return map[string]*Prose{"step": &s.Say, "goal": &s.Goal, "after": &s.After}[name].set(f)
+	case "hint":
+		s.addHint(f)
+	case "race":
+		if s.Race.Text != "" {
+			return msgTwice(f.name)
+		}
+		s.Race = command
 	case "setup", "show":
 		s.Setup = append(s.Setup, command)
 	case "solution":
@@ -218,19 +227,36 @@ func (s *Step) add(f field) text.Message {
 	return text.Message{}
 }
 
+// addHint pairs the nth "hint:" with the nth "hint.zh:".
+func (s *Step) addHint(f field) {
+	for i := 0; ; i++ {
+		if i == len(s.Hints) {
+			s.Hints = append(s.Hints, Prose{})
+		}
+		taken := s.Hints[i].set(f)
+		if taken.IsZero() {
+			return
+		}
+	}
+}
+
+// IsText reports whether the step asks for nothing.
+func (s *Step) IsText() bool { return s.Goal == Prose{} && !s.IsPrediction() }
+
 // IsPrediction reports whether the step asks for a reply, not for commands.
 func (s *Step) IsPrediction() bool { return s.Predict.Text != "" }
 
 func (s *Step) incomplete() text.Message {
 	unchecked := slices.ContainsFunc(s.cases, func(c *scenario) bool { return len(c.checks) == 0 })
+	judged := len(s.cases) > 1 || !unchecked || len(s.Solution) > 0 || s.Race.Text != ""
 	switch hasGoal := (s.Goal != Prose{}); {
-	case hasGoal == s.IsPrediction():
+	case hasGoal && s.IsPrediction(), s.IsText() && judged:
 		return msgGoalOrPredict
 	case hasGoal && unchecked:
 		return msgNoCheck
 	case hasGoal && len(s.Solution) == 0:
 		return msgNoSolution
-	case !hasGoal && (len(s.cases) > 1 || !unchecked || len(s.Solution) > 0):
+	case !hasGoal && judged:
 		return msgCheckedPrediction
 	}
 	return text.Message{}

@@ -73,7 +73,8 @@ func TestBuiltInsLoadInBothLanguages(t *testing.T) {
 		}
 		all := []Prose{l.Title}
 		for _, step := range l.Steps {
-			all = append(all, step.Say, step.Goal, step.Hint, step.After)
+			all = append(all, step.Say, step.Goal, step.After)
+			all = append(all, step.Hints...)
 		}
 		for _, prose := range all {
 			if (prose.english == "") != (prose.chinese == "") {

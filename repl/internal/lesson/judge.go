@@ -97,13 +97,18 @@ func writes(line string) bool {
 	return spec != nil && (spec.Writes || spec.Is(parser.RunsScript))
 }
 
+// matches lets a bare number stand for an integer reply.
+func matches(want, got string) bool {
+	return format.Matches(want, got) || got == "(integer) "+want
+}
+
 func (c check) shortfall(reply *engine.Reply) text.Message {
 	got := ""
 	if reply != nil {
 		got = format.OneLine(*reply)
 	}
 	switch {
-	case c.want == "" || format.Matches(c.want, got) != c.differs:
+	case c.want == "" || matches(c.want, got) != c.differs:
 		return text.Message{}
 	case c.Text == "":
 		return msgReplyShouldBe(c.want)
@@ -172,7 +177,7 @@ func (j Judge) Verify(l *Lesson) error {
 		if err := j.verifyCommands(step); err != nil {
 			return err
 		}
-		if step.IsPrediction() {
+		if step.IsPrediction() || step.IsText() {
 			continue
 		}
 		if off := j.Shortfall(step, Lines(step.Solution)); !off.IsZero() {
