@@ -1,10 +1,13 @@
 package course
 
 import (
+	"bufio"
 	"context"
+	"strings"
 
 	"setlab/repl/internal/format"
 	"setlab/repl/internal/lesson"
+	"setlab/repl/internal/printer"
 	"setlab/repl/internal/screen"
 	"setlab/repl/internal/session"
 )
@@ -40,4 +43,21 @@ func (c *Course) solution(ctx context.Context, _ []string, _ *session.Said) erro
 func (c *Course) skip(ctx context.Context, _ []string, _ *session.Said) error {
 	c.nextStep(ctx)
 	return nil
+}
+
+// longOutput is half the rows of a small terminal.
+const longOutput = 12
+
+// remind shows the goal again after output that may have pushed it off the screen.
+func (c *Course) remind(o *session.Outcome) {
+	if c.lesson == nil {
+		return
+	}
+	var shown strings.Builder
+	out := c.out.Plain(bufio.NewWriter(&shown))
+	out.Show(o, printer.AsTables)
+	out.Flush()
+	if strings.Count(shown.String(), "\n") >= longOutput {
+		c.showGoal()
+	}
 }

@@ -193,7 +193,11 @@ func (c *Course) presentStep(ctx context.Context) {
 	c.out.Print("")
 	c.out.Say(screen.Plain, msgStep(c.progress(), step.Say.Message()))
 	c.restartStep(ctx, true)
-	if step.IsPrediction() {
+	c.showGoal()
+}
+
+func (c *Course) showGoal() {
+	if step := c.step(); step.IsPrediction() {
 		c.out.Say(screen.Bold, msgPredict(step.Predict.Text))
 	} else {
 		c.out.Say(screen.Bold, msgGoal(step.Goal.Message()))
