@@ -22,7 +22,6 @@ var (
 	msgOtherServer = text.M(
 		"This race needs it: choose a newer server with --server or :server.",
 		"这个示例需要它：请用 --server 或 :server 选择更新的服务器。")
-	msgAllWait  = text.M("every client that is left waits", "剩下的客户端都在等待")
 	msgDeadlock = text.M(
 		"Race: the clients that are left wait for ever, as no key will change or expire.",
 		"发现竞态：剩下的客户端会永远等下去，因为不会再有键变化或过期。")
@@ -56,10 +55,6 @@ func msgFaultAt(name string, line int, cause text.Message) text.Message {
 
 func msgLacks(server string, word []byte, since parser.Since) text.Message {
 	return text.M("{1} lacks {2}, which came in {3}.", "{1} 没有 {2}，它始于 {3}。", text.S(server), text.S(word), text.S(since.String()))
-}
-
-func msgCrashes(client string) text.Message {
-	return text.M("{1} crashes", "{1} 崩溃", text.S(client))
 }
 
 func msgAtLine(where string, line int) text.Message {

@@ -21,7 +21,7 @@ func (t *trial) report(ctx context.Context) (lines []string) {
 	}
 	switch {
 	case t.Failed:
-		lines = append(lines, t.timeline(ctx)...)
+		lines = append(lines, t.run().Timeline(ctx, t.settings)...)
 		if lack := t.lack(); !lack.IsZero() {
 			say(screen.Plain, lack)
 		}
