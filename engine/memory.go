@@ -118,18 +118,12 @@ func placed(cmd *parser.Command) (offset int64, bytes int) {
 	return 0, 0
 }
 
-// resizes reports whether a command lengthens a string in place.
-func resizes(cmd *parser.Command) bool {
-	name := cmd.Spec.Name
-	return name == "APPEND" || name == "SETRANGE" || name == "SETBIT"
-}
-
 // enqueueIfRoom queues a command, or spoils the transaction for want of memory.
 func (c *Client) enqueueIfRoom(cmd *parser.Command) Reply {
 	const commandCost, grace = 400, 16 << 20
 	bytes := commandCost + wordBytes(cmd.Words)
 	needed := max(bytes, c.demand(cmd))
-	if !cmd.Spec.Is(parser.Grows) && c.engine.queuesWhenFull() {
+	if !cmd.Spec.Is(parser.Grows) && !c.engine.traits.FullQueuesNothing {
 		needed -= grace // reads and deletes go on, but not without end
 	}
 	fits := c.reserve(needed)
@@ -140,14 +134,6 @@ func (c *Client) enqueueIfRoom(cmd *parser.Command) Reply {
 	c.countQueued(bytes)
 	return c.enqueue(cmd)
 }
-
-// queuesWhenFull reports whether a full server still queues commands that take no memory.
-func (e *Engine) queuesWhenFull() bool {
-	return !slices.Contains([]string{"redis-6.0", "redis-6.2", "redis-7.0", "redis-7.2"}, e.server.Name())
-}
-
-// refusesExecWhenFull reports whether the server looks at its memory again at EXEC.
-func (e *Engine) refusesExecWhenFull() bool { return e.server.Name() != "redis-2.6" }
 
 func (c *Client) countQueued(bytes int) {
 	c.queuedBytes += bytes
@@ -162,7 +148,7 @@ func (c *Client) execIfRoom(ctx context.Context, cmd *parser.Command) Reply {
 	for _, queued := range c.queue {
 		bytes += c.demand(queued)
 	}
-	if bytes == 0 || c.spoiledBy != nil || !c.engine.refusesExecWhenFull() {
+	if bytes == 0 || c.spoiledBy != nil || !c.engine.traits.FullRefusesExec {
 		return c.run(ctx, cmd)
 	}
 	fits := c.reserve(bytes)

@@ -101,7 +101,7 @@ func (c *Client) callFromScript(ctx context.Context, allowed access, words []par
 	switch err := cmd.Err; {
 	case err != nil && (err.Cause == parser.NotImplemented || err.Cause == parser.TooLarge):
 		return failure(err.Text)
-	case cmd.Spec == nil && err.Word > 0 && err.Cause != parser.MissingWord && script.HasEngines(traits):
+	case cmd.Spec == nil && err.Word > 0 && err.Cause != parser.MissingWord && traits.ScriptEngines:
 		return failure(err.Text) // about a subcommand
 	case cmd.Spec == nil && err.Cause != parser.MissingWord:
 		return failure("ERR Unknown " + command + " called from script")
@@ -129,7 +129,7 @@ func (c *Client) scriptLoad(cmd *parser.Command) Reply {
 		return c.because(ScriptInvalid, failure(err.Error()))
 	}
 	// Redis goes on counting a script that it first saw in EVAL among those that it may forget.
-	if e.scripts.bySHA[program.SHA] == nil || script.IsValkey(&e.traits) {
+	if e.scripts.bySHA[program.SHA] == nil || e.traits.ValkeyVersion != "" {
 		e.scripts.pin(program.SHA, program.Source)
 	}
 	return bulkString(program.SHA)

@@ -28,6 +28,8 @@ func TestWhatScriptsSeeOfEachServer(t *testing.T) {
 		EVAL "return redis.SERVER_NAME" 0 -> nil
 		EVAL "redis.log(9, 'm')" 0 -> ERR Invalid debug level....
 		EVAL "#!lua flags=no-writes,,allow-oom\nreturn 1" 0 -> ERR Unexpected flag in script shebang:...`)
+	play(t, "valkey-8.0", `
+		EVAL "return {redis.SERVER_NAME, redis.VALKEY_VERSION}" 0 -> ["valkey" "8.0.1"]`)
 	play(t, "valkey-9.1", `
 		EVAL "return {redis.SERVER_NAME, redis.VALKEY_VERSION, redis.VALKEY_VERSION_NUM}" 0 -> ["valkey" "9.1.0" 590080]
 		EVAL "redis.setresp()" 0 -> ERR server.setresp() requires one argument....

@@ -23,7 +23,8 @@ const (
 	TakesLifetime // it takes just a key and a lifetime, and its conditions are about the TTL
 	TakesExpected // its second argument is the value that the key must hold
 
-	Grows // it can take more memory, so a server that has none left refuses it
+	Grows   // it can take more memory, so a server that has none left refuses it
+	Resizes // it may lengthen the string at its first key in place
 )
 
 // Is reports whether any of the facts holds for the command. None holds for a nil Spec.

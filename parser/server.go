@@ -40,9 +40,14 @@ type Traits struct {
 	ShortestFloats bool   // scripts pass 0.1 to commands as "0.1", not with 17 digits
 	KeptScripts    int    // how many scripts that came by EVAL are remembered; 0 for all
 	RedisVersion   string // redis.REDIS_VERSION
+	ValkeyVersion  string // server.VALKEY_VERSION; empty on Redis
+	ScriptEngines  bool   // Lua is one scripting engine among others
 
 	ScriptsStoreText bool // a number that a script stores is not encoded as an integer
 	EmbeddedDeadline int  // the bytes that a deadline takes from the room for an embstr value
+
+	FullQueuesNothing bool // out of memory, MULTI refuses even the commands that take none
+	FullRefusesExec   bool // EXEC looks at the memory again
 }
 
 type unknownStyle uint8
@@ -69,6 +74,7 @@ var servers = func() []*Server {
 		s.unknownCommand, s.badLifetime, s.laxOptions = backquotedArgs, "ERR invalid expire time in {}", false
 		s.traits.WrongType = "WRONGTYPE Operation against a key holding the wrong kind of value"
 		s.traits.MissingKeyTTL = -2
+		s.traits.FullQueuesNothing, s.traits.FullRefusesExec = true, true
 	})
 	redis62 := redis60.next("redis-6.2", v(6, 2, 16), func(*Server) {})
 	redis70 := redis62.next("redis-7.0", v(7, 0, 15), func(s *Server) {
@@ -80,6 +86,7 @@ var servers = func() []*Server {
 	redis74 := redis72.next("redis-7.4", v(7, 4, 1), func(s *Server) {
 		s.unsignedCursor, s.traits.OSGlobal = true, true
 		s.scanNoValues = true
+		s.traits.FullQueuesNothing = false
 		s.traits.KeptScripts = 500
 	})
 	redis86 := redis74.next("redis-8.6", v(8, 6, 2), func(s *Server) {
@@ -94,7 +101,8 @@ var servers = func() []*Server {
 		s.traits.SetDropsDueKey, s.traits.PlainCallError = true, true
 		s.traits.ServerGlobal, s.traits.OSGlobal = true, true
 		s.traits.KeptScripts = 500
-		s.traits.RedisVersion = valkeyFork.String()
+		s.traits.RedisVersion, s.traits.ValkeyVersion = valkeyFork.String(), "8.0.1"
+		s.traits.FullQueuesNothing = false
 	})
 	valkey91 := valkey80.next("valkey-9.1", v(9, 1, 0), func(s *Server) {
 		s.lifetimeBeforeKey = true
@@ -102,6 +110,7 @@ var servers = func() []*Server {
 		s.traits.NotInMulti = "ERR Command '{}' not allowed inside a transaction"
 		s.traits.ScriptBrand, s.traits.ErrorOmitsSHA = "Valkey", true
 		s.traits.ScriptsStoreText, s.traits.EmbeddedDeadline = true, 8
+		s.traits.ValkeyVersion, s.traits.ScriptEngines = "9.1.0", true
 	})
 	return []*Server{redis26, redis60, redis62, redis70, redis72, redis74, redis86, valkey80, valkey91}
 }()

@@ -133,7 +133,7 @@ func readShebang(source []byte, traits *parser.Traits) (body []byte, readOnly bo
 	}
 	words := strings.Fields(string(source[:end]))
 	engine := words[0][len("#!"):]
-	if engine != "lua" && !HasEngines(traits) {
+	if engine != "lua" && !traits.ScriptEngines {
 		return nil, false, serverError("ERR Unexpected engine in script shebang: " + words[0])
 	}
 	readOnly, err = readFlags(words[1:])
