@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -130,12 +131,46 @@ func TestTheDocsPassCheck(t *testing.T) {
 	}
 }
 
-func TestEveryLinkLeadsSomewhereAndEveryPageIsListed(t *testing.T) {
+// prose returns a page without its blocks of code.
+func prose(t *testing.T, path string) string {
+	t.Helper()
+	return fenced(`\w*`).ReplaceAllString(readFile(t, path), "")
+}
+
+func anchors(t *testing.T, path string) (names []string) {
+	t.Helper()
+	punctuation := regexp.MustCompile(`[^\pL\pN _-]`)
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(prose(t, path), -1) {
+		words := punctuation.ReplaceAllString(strings.ToLower(heading[1]), "")
+		names = append(names, strings.ReplaceAll(words, " ", "-"))
+	}
+	return names
+}
+
+// A release archive has README.md and docs, and none of the source.
+func TestEveryLinkLeadsSomewhereInAnArchive(t *testing.T) {
+	shipped := append(glob(t, "../docs/*"), "../README.md")
+	code := regexp.MustCompile("`[^`]*`")
+	links := regexp.MustCompile(`\]\(([^)#:]*)#?([^):]*)\)`)
 	for _, path := range pages(t) {
-		for _, link := range regexp.MustCompile(`\D\]\(([^)#:]+)[^):]*\)`).FindAllStringSubmatch(readFile(t, path), -1) {
-			_, err := os.Stat(filepath.Join(filepath.Dir(path), link[1]))
-			must(t, err)
+		for _, link := range links.FindAllStringSubmatch(code.ReplaceAllString(prose(t, path), ""), -1) {
+			target, anchor := path, link[2]
+			if link[1] != "" {
+				target = filepath.Join(filepath.Dir(path), link[1])
+			}
+			switch {
+			case path == "../docs/releases.md" && link[1] == "../testdata/stored": // the one link that still needs the source
+			case !slices.Contains(shipped, target):
+				t.Errorf("%s: an archive has no %s", path, link[1])
+			case anchor != "" && !slices.Contains(anchors(t, target), anchor):
+				t.Errorf("%s: %s has no heading #%s", path, target, anchor)
+			}
 		}
+	}
+}
+
+func TestEveryPageIsListed(t *testing.T) {
+	for _, path := range pages(t) {
 		if name := filepath.Base(path); name != "README.md" {
 			contains(t, readFile(t, "../README.md"), "](docs/"+name+")")
 		}
