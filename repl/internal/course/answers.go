@@ -1,10 +1,10 @@
 package course
 
 import (
+	"bytes"
 	"context"
 
 	"setlab/repl/internal/input"
-	"setlab/repl/internal/lesson"
 	"setlab/repl/internal/screen"
 	"setlab/repl/internal/session"
 )
@@ -15,6 +15,11 @@ func (c *Course) ExpectsCommand() bool { return !c.step().IsPrediction() }
 // Take runs a learner's statement, and judges it.
 func (c *Course) Take(ctx context.Context, statement *input.Statement) error {
 	s, step := c.loop.Session, c.step()
+	server := s.Lab.Server()
+	// A Chinese input method makes this colon, and no guess begins with it.
+	if name, wide := bytes.CutPrefix(statement.Text, []byte("：")); wide {
+		statement = input.Parse(":" + string(name))
+	}
 	if step.IsPrediction() && isGuess(statement) {
 		c.loop.Show(&session.Outcome{Statement: statement, Prompt: s.Prompt(), Aside: true})
 		c.judgeGuess(ctx, string(statement.Text))
@@ -24,11 +29,17 @@ func (c *Course) Take(ctx context.Context, statement *input.Statement) error {
 	switch moved := c.loop.Session != s; {
 	case err != nil || moved || statement.Kind != input.Command && statement.Kind != input.Meta:
 	case step.IsText():
+	case s.Lab.Server() != server && step.FixesServer():
+		c.restartStep(context.WithoutCancel(ctx), false)
+		c.out.Say(screen.Plain, msgServerFixed(server.Name()).Then(msgKeysBack))
 	case ctx.Err() != nil, step.IsPrediction() && s.Acted(&o):
 		c.restartStep(context.WithoutCancel(ctx), false)
 		c.out.Say(screen.Plain, msgKeysBack)
 	case !step.IsPrediction():
 		c.judgeAttempt(ctx, &o)
+	}
+	if err == nil && c.lesson != nil && c.step() == step {
+		c.remind(&o)
 	}
 	return err
 }
@@ -43,7 +54,7 @@ func isGuess(statement *input.Statement) bool {
 
 func (c *Course) judgeGuess(ctx context.Context, guess string) {
 	step := c.step()
-	right := lesson.Foresees(guess, judge(ctx).Outcome(step))
+	right := step.Foresees(guess, judge(ctx).Outcome(step))
 	if !right || !c.revealed {
 		c.restartStep(ctx, false)
 		c.demonstrate(ctx, step.Predict.Text, true, c.home.Explain)
@@ -70,15 +81,43 @@ func (c *Course) judgeAttempt(ctx context.Context, o *session.Outcome) {
 	}
 	switch {
 	case off.IsZero():
-		c.pass(ctx)
+		c.judgeRace(ctx)
 	case refused && (o.NotRun() != nil || o.Command.Spec == nil || o.Command.Spec.Writes || acted):
 		c.out.Say(screen.Bad, msgRefused)
-	case !acted:
+	case !acted && (judge(ctx).Effort(c.step()) > 0 || !judge(ctx).Parrots(c.step(), c.attempt)):
 	case c.acts < judge(ctx).Effort(c.step()):
 		c.out.Say(screen.Plain, msgGoOn)
+	case c.acts < c.step().Writes():
+		c.out.Say(screen.Plain, msgNotYet.Then(off).Then(msgKeysStay))
 	default:
 		c.out.Say(screen.Bad, msgNotYet.Then(off))
-		c.restartStep(ctx, false)
-		c.out.Say(screen.Plain, msgTryAgain)
+		c.startOver(ctx)
 	}
+}
+
+// judgeRace passes an attempt that meets the goal, unless some order of clients breaks it.
+func (c *Course) judgeRace(ctx context.Context) {
+	off := c.raceShortfall(ctx)
+	if off.IsZero() {
+		c.pass(ctx)
+		return
+	}
+	c.out.Say(screen.Bad, msgNotYet.Then(off))
+	c.startOver(ctx)
+}
+
+// startOver undoes a wrong answer, and says what that has put back.
+func (c *Course) startOver(ctx context.Context) {
+	usedNodes := len(c.loop.Session.Lab.Started()) > 1
+	c.restartStep(ctx, false)
+	if usedNodes {
+		var down []int
+		for _, node := range c.loop.Session.Lab.Started() {
+			if node.Down {
+				down = append(down, node.Number)
+			}
+		}
+		c.out.Say(screen.Plain, msgNodesBack(down))
+	}
+	c.out.Say(screen.Plain, msgTryAgain)
 }

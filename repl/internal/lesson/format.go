@@ -1,10 +1,11 @@
 // Package lesson reads lessons, and judges a learner's answers by their effects.
-// The file format is described in docs/teaching.md.
+// The file format is described in docs/lesson-files.md.
 package lesson
 
 import (
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -46,7 +47,11 @@ type Step struct {
 	Predict           Command
 	Solution, Mistake []Command
 
-	cases []*scenario // the first is the one that the learner sees
+	writes int         // how many an answer may make, if more than the solution
+	unmet  Prose       // said in place of the checks that fail
+	starts []Command   // from each, an answer must end as the solution does
+	moves  []Command   // of another client, between any two commands
+	cases  []*scenario // the first is the one that the learner sees
 }
 
 // A Command is a line to run, and where the file has it.
@@ -68,6 +73,7 @@ type check struct {
 	Command // with no text, it is about the answer's own reply
 	want    string
 	differs bool
+	within  bool // an item of the reply will do, and the wanted one is a secret
 }
 
 // A Fault is what is wrong with a lesson file.
@@ -82,7 +88,7 @@ type field struct {
 }
 
 var fieldNames = strings.Fields(`title title.zh step step.zh setup show goal goal.zh predict check reply case meanwhile
-	race hint hint.zh solution mistake after after.zh`)
+	vary rival reads writes unmet unmet.zh race hint hint.zh solution mistake after after.zh`)
 
 // Parse reads a lesson. An error about its content is a [Fault].
 func Parse(name string, source io.Reader) (*Lesson, error) {
@@ -187,8 +193,8 @@ func (s *Step) add(f field) text.Message {
 	command := Command{Text: f.value, Line: f.line, Shown: f.name == "show"}
 	current := s.cases[len(s.cases)-1]
 	switch name := strings.TrimSuffix(f.name, ".zh"); name {
-	case "step", "goal", "after":
-		return map[string]*Prose{"step": &s.Say, "goal": &s.Goal, "after": &s.After}[name].set(f)
+	case "step", "goal", "after", "unmet":
+		return map[string]*Prose{"step": &s.Say, "goal": &s.Goal, "after": &s.After, "unmet": &s.unmet}[name].set(f)
 	case "hint":
 		s.addHint(f)
 	case "race":
@@ -206,8 +212,17 @@ func (s *Step) add(f field) text.Message {
 		s.cases = append(s.cases, &scenario{first: command})
 	case "meanwhile":
 		s.cases = append(s.cases, &scenario{meanwhile: command})
-	case "reply":
-		current.checks = append(current.checks, check{Command: Command{Line: f.line}, want: f.value})
+	case "vary":
+		s.starts = append(s.starts, command)
+	case "rival":
+		s.moves = append(s.moves, command)
+	case "writes":
+		s.writes, _ = strconv.Atoi(f.value) // 0 if it is no number
+		if s.writes < 1 {
+			return msgWritesShape
+		}
+	case "reply", "reads":
+		current.checks = append(current.checks, check{Command: Command{Line: f.line}, want: f.value, within: name == "reads"})
 	case "predict":
 		if s.IsPrediction() {
 			return msgTwice(f.name)
@@ -240,6 +255,28 @@ func (s *Step) addHint(f field) {
 	}
 }
 
+// FixesServer reports whether the setup chooses a server, and changing it is no part of the solution.
+func (s *Step) FixesServer() bool {
+	choosesServer := func(c Command) bool {
+		statement := input.Parse(c.Text)
+		if statement == nil {
+			return false
+		}
+		words := strings.Fields(string(statement.Text))
+		return len(words) > 1 && strings.EqualFold(words[0], ":server")
+	}
+	return slices.ContainsFunc(s.Setup, choosesServer) && !slices.ContainsFunc(s.Solution, choosesServer)
+}
+
+// Writes returns how many writes an answer may make, where that is more than its [Judge.Effort].
+// The answers that a race refutes are longer than the solution, and must be let finish.
+func (s *Step) Writes() int {
+	if s.Race.Text != "" {
+		return max(s.writes, len(s.Mistake))
+	}
+	return s.writes
+}
+
 // IsText reports whether the step asks for nothing.
 func (s *Step) IsText() bool { return s.Goal == Prose{} && !s.IsPrediction() }
 
@@ -248,7 +285,7 @@ func (s *Step) IsPrediction() bool { return s.Predict.Text != "" }
 
 func (s *Step) incomplete() text.Message {
 	unchecked := slices.ContainsFunc(s.cases, func(c *scenario) bool { return len(c.checks) == 0 })
-	judged := len(s.cases) > 1 || !unchecked || len(s.Solution) > 0 || s.Race.Text != ""
+	judged := len(s.cases) > 1 || !unchecked || len(s.Solution)+len(s.starts)+len(s.moves) > 0 || s.Race.Text != ""
 	switch hasGoal := (s.Goal != Prose{}); {
 	case hasGoal && s.IsPrediction(), s.IsText() && judged:
 		return msgGoalOrPredict

@@ -1,7 +1,7 @@
 package lesson
 
 import (
-	"strings"
+	"slices"
 
 	"setlab/engine"
 	"setlab/parser"
@@ -42,11 +42,22 @@ func (j Judge) Shortfall(step *Step, answer []string) text.Message {
 			return msgNotAfter(c.first.Text).Then(msgThen(off))
 		case c.meanwhile.Text != "":
 			return msgNotMeanwhile(c.meanwhile.Text).Then(msgThen(off))
+		case step.unmet != Prose{}:
+			return step.unmet.Message()
 		default:
 			return off
 		}
 	}
-	return text.Message{}
+	if off := j.varied(step, answer); !off.IsZero() {
+		return off
+	}
+	return j.interrupted(step, answer)
+}
+
+// Parrots reports whether an answer gives the reply that the goal asks for, at least from the start that the learner sees.
+func (j Judge) Parrots(step *Step, answer []string) bool {
+	asksForReply := slices.ContainsFunc(step.cases[0].checks, func(c check) bool { return c.Text == "" })
+	return asksForReply && step.cases[0].play(j.start(step), answer).IsZero()
 }
 
 // These clients stay clear of whatever MULTI or SELECT the learner's is in.
@@ -60,10 +71,7 @@ func (c *scenario) play(run Sandbox, answer []string) (off text.Message) {
 	var last *engine.Reply
 	for _, line := range answer {
 		if interruption != "" && writes(line) {
-			learner := run("").Client
-			run(rival)
-			run(interruption)
-			run(":client " + learner)
+			interrupt(run, interruption)
 			interruption = ""
 		}
 		last = run(line).Reply
@@ -88,12 +96,19 @@ func (c *scenario) play(run Sandbox, answer []string) (off text.Message) {
 	return off
 }
 
-func writes(line string) bool {
+// specOf returns the command that a line names, or nil.
+func specOf(line string) *parser.Spec {
 	statement := input.Parse(line)
 	if statement == nil || len(statement.Words) == 0 {
-		return false
+		return nil
 	}
-	spec := parser.Lookup(string(statement.Words[0].Text))
+	return parser.Lookup(string(statement.Words[0].Text))
+}
+
+func reads(line string) bool { return specOf(line) != nil && !writes(line) }
+
+func writes(line string) bool {
+	spec := specOf(line)
 	return spec != nil && (spec.Writes || spec.Is(parser.RunsScript))
 }
 
@@ -103,13 +118,14 @@ func matches(want, got string) bool {
 }
 
 func (c check) shortfall(reply *engine.Reply) text.Message {
-	got := ""
-	if reply != nil {
-		got = format.OneLine(*reply)
-	}
+	got := printed(reply)
 	switch {
 	case c.want == "" || matches(c.want, got) != c.differs:
 		return text.Message{}
+	case c.within && reply != nil && slices.ContainsFunc(reply.Items, func(item engine.Reply) bool { return c.shortfall(&item).IsZero() }):
+		return text.Message{}
+	case c.within:
+		return msgNotRead
 	case c.Text == "":
 		return msgReplyShouldBe(c.want)
 	case c.differs:
@@ -139,30 +155,6 @@ func (j Judge) Outcome(step *Step) engine.Reply {
 	return *run(step.Predict.Text).Reply
 }
 
-// Foresees reports whether a guess is the reply, in any usual way of writing it.
-func Foresees(guess string, reply engine.Reply) bool {
-	guess = strings.TrimSpace(guess)
-	printed := format.OneLine(reply)
-	bare := strings.ToLower(strings.Trim(guess, `()"' （）`))
-	switch reply.Kind {
-	case engine.Nil:
-		return bare == "nil" || bare == "null"
-	case engine.Status:
-		return bare == strings.ToLower(printed)
-	case engine.Integer:
-		return strings.Join(strings.Fields(guess), " ") == printed || "(integer) "+strings.TrimPrefix(bare, "integer ") == printed
-	case engine.Error:
-		words := " " + strings.ToLower(string(reply.Text)) + " "
-		rest := strings.TrimSpace(strings.TrimLeft(strings.TrimPrefix(bare, "error"), "):"))
-		return bare != "" && (rest == "" || rest == "err" || rest == "错误" || rest == "报错" || strings.HasPrefix(words, " "+rest+" ") || strings.HasPrefix(words, " err "+rest+" "))
-	case engine.Bulk:
-		words, err := parser.Split(nil, []byte(guess))
-		return guess == string(reply.Text) || `"`+guess+`"` == printed || err == nil && len(words) == 1 && string(words[0].Text) == string(reply.Text)
-	default:
-		return strings.Join(strings.Fields(guess), " ") == strings.Join(strings.Fields(printed), " ")
-	}
-}
-
 // Lines returns the texts of some commands.
 func Lines(commands []Command) (lines []string) {
 	for _, command := range commands {
@@ -186,7 +178,8 @@ func (j Judge) Verify(l *Lesson) error {
 		if j.Shortfall(step, nil).IsZero() {
 			return Fault{step.Line, msgNothingToDo}
 		}
-		if len(step.Mistake) > 0 && j.Shortfall(step, Lines(step.Mistake)).IsZero() {
+		// A race may be all that refutes the mistake.
+		if len(step.Mistake) > 0 && step.Race.Text == "" && j.Shortfall(step, Lines(step.Mistake)).IsZero() {
 			return Fault{step.Mistake[0].Line, msgMistakeWorks}
 		}
 	}
@@ -195,6 +188,7 @@ func (j Judge) Verify(l *Lesson) error {
 
 func (j Judge) verifyCommands(step *Step) error {
 	commands := append(append([]Command{}, step.Setup...), step.Predict)
+	commands = slices.Concat(commands, step.starts, step.moves)
 	for _, c := range step.cases {
 		commands = append(commands, c.first, c.meanwhile)
 		for _, check := range c.checks {

@@ -30,6 +30,12 @@ var (
 	msgCheckedPrediction = text.M(
 		"a prediction has no checks and no solution: the engine's reply is the answer",
 		"predict 不需要 check 和 solution：引擎的回复就是答案")
+	msgNotRead = text.M(
+		"The reply does not show the stored value.",
+		"回复中没有存储的那个值。")
+	msgWritesShape = text.M(
+		`"writes:" takes a whole number, 1 or more`,
+		`"writes:" 后面应是不小于 1 的整数`)
 	msgNothingToDo = text.M(
 		"the goal is met by doing nothing",
 		"什么都不做就已经达成了目标")
@@ -130,4 +136,11 @@ func msgSetupFails(reply []byte) text.Message {
 		"the setup fails: {1}",
 		"setup 执行失败：{1}",
 		text.S(reply))
+}
+
+func msgNotBefore(move, line string) text.Message {
+	return text.M(
+		"It works here, but not if another client runs {1} just before your {2}.",
+		"在当前情况下可行，但如果另一个客户端恰好在你的 {2} 之前执行 {1}，就不对了。",
+		text.Code(move), text.Code(line))
 }

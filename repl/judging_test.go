@@ -1,0 +1,130 @@
+package repl_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"setlab/repl/internal/lesson"
+)
+
+// answer takes a step by its number, from 1, and returns what follows the skipping, unfolded.
+func answer(t *testing.T, name string, step int, answers string) string {
+	t.Helper()
+	out := takeStep(t, name, step-1, "en", strings.Split(answers, "; ")...)
+	out = out[max(strings.LastIndex(out, "> :skip\n"), 0):]
+	return strings.Join(strings.Fields(out), " ")
+}
+
+func TestWrongAnswersAreToldWhereTheyPartFromTheSolution(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		lesson        string
+		step          int
+		answers, says string
+	}{
+		{"5", 4, "SET session bob XX EX 100", "not if EXPIRE session 20 has been run"},
+		{"8", 4, "SET hits 0 GET EX 60", "should give (integer) 20"},
+		{"8", 3, "MULTI; SETNX job me; EXPIRE job 30; EXEC", "TTL job gives (integer) 30, but should give (integer) 5"},
+		{"9", 1, "SET balance 90 IFNE 500", "runs SET balance 70 just before your SET balance 90 IFNE 500"},
+		{"10", 4, "DELEX lock IFNE b2", "runs SET lock c3 EX 30"},
+		{"10", 4, "WATCH lock; MULTI; DEL lock; EXEC", "just before your WATCH lock"},
+		{"10", 4, "GET lock; WATCH lock; MULTI; DEL lock; EXEC", "just before your WATCH lock"},
+		{"7", 4, ":server redis-8.6; SET sale open EXAT 1893459600", "This step is about redis-6.0"},
+		{"9", 4, ":server redis-8.6; SET balance 90 IFEQ 100", "This step is about redis-7.4"},
+		{"1", 2, "ECHO swordfish", "not if SET secret marlin"},
+		{"11", 3, ":node 3 up; DEL a; DEL b; DEL c", "Down: 3, 4, 5."},
+		{"11", 4, ":node 3 restart; :redlock acquire other 10s", "Bob does not hold"},
+		{"4", 2, "15ms", "Not quite"},
+		{"4", 2, "15 bytes", "Not quite"},
+		{"4", 3, "2", "Not quite"},
+		{"7", 2, "类型错误", "Not quite"},
+	} {
+		out := answer(t, c.lesson, c.step, c.answers)
+		contains(t, out, c.says)
+		lacks(t, out, "Right.", "GET alice")
+	}
+	lacks(t, answer(t, "1", 2, "SET secret x"), "swordfish")
+	out := answer(t, "4", 2, "：hint")
+	contains(t, out, "45 have passed")
+	lacks(t, out, "Not quite", "(integer) 15")
+}
+
+func TestRightAnswersPassHoweverTheyAreWritten(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		lesson  string
+		step    int
+		answers []string
+	}{
+		{"1", 2, []string{"MGET secret", "GETRANGE secret 0 -1"}},
+		{"4", 4, []string{"SET flash on; PEXPIRE flash 1500"}},
+		{"4", 5, []string{"SET sale open; EXPIREAT sale 1893459600"}},
+		{"9", 1, []string{"WATCH balance; GET balance; MULTI; SET balance 90; EXEC"}},
+		{"10", 4, []string{"WATCH lock; GET lock; MULTI; DEL lock; EXEC", "GET lock; DELEX lock IFEQ a1"}},
+		{"11", 3, []string{":node 3 up; :node 4 up; :node 5 up; :redlock acquire job 10s"}},
+		{"4", 2, []string{"15s", "15秒", "15 Seconds.", "１５", "十五秒"}},
+		{"4", 3, []string{"－2", "minus two"}},
+		{"2", 3, []string{"3 bytes", "(integer)3", "3个字节", "three"}},
+		{"3", 4, []string{"OK.", "ok！"}},
+		{"3", 2, []string{"nil。", "（nil）", "空"}},
+		{"6", 3, []string{"“ada”"}},
+		{"7", 2, []string{"语法错误", "a syntax error."}},
+	} {
+		for _, answers := range c.answers {
+			out := answer(t, c.lesson, c.step, answers)
+			contains(t, out, "Right.")
+			lacks(t, out, "back at the step's start")
+		}
+	}
+}
+
+// mutants returns a command with one word dropped, or one option exchanged for another.
+func mutants(command string) (all []string) {
+	swaps := map[string][]string{
+		"NX": {"XX", "IFNE Bob", "IFNE you", "IFNE off", "IFNE b2"}, "XX": {"NX", "IFEQ idle", "IFEQ ada", "IFEQ day"},
+		"EX": {"PX", "EXAT"}, "PX": {"EX"}, "EXAT": {"EX", "PXAT"}, "KEEPTTL": {"EX 60", "EX 70", "EX 100"},
+		"IFEQ": {"IFNE"}, "PERSIST": {"DEL"}, "GET": {"ECHO"},
+	}
+	words := strings.Fields(command)
+	for i, word := range words {
+		for _, other := range append(swaps[word], "") {
+			all = append(all, strings.Join(slices.Concat(words[:i], strings.Fields(other), words[i+1:]), " "))
+		}
+	}
+	return all
+}
+
+func TestAMutantOfASolutionPassesOnlyIfItDoesTheSame(t *testing.T) {
+	t.Parallel()
+	tried := 0
+	for i, name := range lesson.Names()[:11] {
+		l, err := lesson.BuiltIn(i + 1)
+		must(t, err)
+		for n, step := range l.Steps {
+			solution := lesson.Lines(step.Solution)
+			for at, command := range solution {
+				for _, mutant := range mutants(command) {
+					if strings.Contains(command, "\n") {
+						continue
+					}
+					tried++
+					answers := slices.Concat(solution[:at], []string{mutant}, solution[at+1:])
+					if out := run(t, strings.Repeat(":skip\n", n)+lines(answers...), "--lesson", name).Out; strings.Contains(out, "\nRight.") {
+						t.Errorf("%s, step %d: %q passes", name, n+1, answers)
+					}
+				}
+			}
+		}
+	}
+	same(t, tried > 100, true)
+}
+
+func TestALessonFileIsVariedOnlyWhereItAsks(t *testing.T) {
+	const source = "title: T\nstep: S\nsetup: SET k v EX 60\ngoal: G\ncheck: GET k => \"w\"\ncheck: TTL k => 60\nsolution: SET k w KEEPTTL\n"
+	contains(t, run(t, "SET k w EX 60\n", "--lesson", file(t, "a.lesson", source)).Out, "Right.")
+	lacks(t, run(t, "SET k w EX 60\n", "--lesson", file(t, "a.lesson", source+"vary: EXPIRE k 9")).Out, "Right.")
+	contains(t, run(t, "", "--lesson", file(t, "a.lesson", source+"writes: few")).Err, `:8: "writes:" takes a whole number`)
+	const switching = "title: T\nstep: S\nsetup: :server redis-6.0\ngoal: G\ncheck: GET k => \"v\"\nsolution: :server redis-7.0\nsolution: SET k v GET\n"
+	contains(t, run(t, ":server redis-7.2\nSET k v GET\n", "--lesson", file(t, "a.lesson", switching)).Out, "Right.")
+}
