@@ -33,7 +33,7 @@ func TestWrongAnswersAreToldWhereTheyPartFromTheSolution(t *testing.T) {
 		{"7", 4, ":server redis-8.6; SET sale open EXAT 1893459600", "This step is about redis-6.0"},
 		{"9", 4, ":server redis-8.6; SET balance 90 IFEQ 100", "This step is about redis-7.4"},
 		{"1", 2, "ECHO swordfish", "not if SET secret marlin"},
-		{"11", 3, ":node 3 up; DEL a; DEL b; DEL c", "Down: 3, 4, 5."},
+		{"11", 3, ":node 3 up; :redlock acquire other 10s", "Down: 3, 4, 5."},
 		{"11", 4, ":node 3 restart; :redlock acquire other 10s", "Bob does not hold"},
 		{"4", 2, "15ms", "Not quite"},
 		{"4", 2, "15 bytes", "Not quite"},
@@ -44,7 +44,7 @@ func TestWrongAnswersAreToldWhereTheyPartFromTheSolution(t *testing.T) {
 		contains(t, out, c.says)
 		lacks(t, out, "Right.", "GET alice")
 	}
-	lacks(t, answer(t, "1", 2, "SET secret x"), "swordfish")
+	contains(t, answer(t, "1", 2, "SET secret x"), "Not yet. The reply does not show the stored value.")
 	out := answer(t, "4", 2, "：hint")
 	contains(t, out, "45 have passed")
 	lacks(t, out, "Not quite", "(integer) 15")
@@ -63,6 +63,7 @@ func TestRightAnswersPassHoweverTheyAreWritten(t *testing.T) {
 		{"9", 1, []string{"WATCH balance; GET balance; MULTI; SET balance 90; EXEC"}},
 		{"10", 4, []string{"WATCH lock; GET lock; MULTI; DEL lock; EXEC", "GET lock; DELEX lock IFEQ a1"}},
 		{"11", 3, []string{":node 3 up; :node 4 up; :node 5 up; :redlock acquire job 10s"}},
+		{"11", 4, []string{":node 2 restart; :node 3 restart; :redlock acquire job 10s"}},
 		{"4", 2, []string{"15s", "15秒", "15 Seconds.", "１５", "十五秒"}},
 		{"4", 3, []string{"－2", "minus two"}},
 		{"2", 3, []string{"3 bytes", "(integer)3", "3个字节", "three"}},
