@@ -85,11 +85,15 @@ func mutants(command string) (all []string) {
 	swaps := map[string][]string{
 		"NX": {"XX", "IFNE Bob", "IFNE you", "IFNE off", "IFNE b2"}, "XX": {"NX", "IFEQ idle", "IFEQ ada", "IFEQ day"},
 		"EX": {"PX", "EXAT"}, "PX": {"EX"}, "EXAT": {"EX", "PXAT"}, "KEEPTTL": {"EX 60", "EX 70", "EX 100"},
-		"IFEQ": {"IFNE"}, "PERSIST": {"DEL"}, "GET": {"ECHO"},
+		"IFEQ": {"IFNE"}, "PERSIST": {"DEL"}, "GET": {"ECHO"}, "==": {"~=", ">=", "<="},
 	}
 	words := strings.Fields(command)
 	for i, word := range words {
-		for _, other := range append(swaps[word], "") {
+		others := append(swaps[word], "")
+		if words[0] == "EVAL" { // what a script returns is no part of a goal
+			others = swaps[word]
+		}
+		for _, other := range others {
 			all = append(all, strings.Join(slices.Concat(words[:i], strings.Fields(other), words[i+1:]), " "))
 		}
 	}
@@ -106,9 +110,6 @@ func TestAMutantOfASolutionPassesOnlyIfItDoesTheSame(t *testing.T) {
 			solution := lesson.Lines(step.Solution)
 			for at, command := range solution {
 				for _, mutant := range mutants(command) {
-					if strings.Contains(command, "\n") {
-						continue
-					}
 					tried++
 					answers := slices.Concat(solution[:at], []string{mutant}, solution[at+1:])
 					if out := run(t, strings.Repeat(":skip\n", n)+lines(answers...), "--lesson", name).Out; strings.Contains(out, "\nRight.") {
@@ -119,6 +120,13 @@ func TestAMutantOfASolutionPassesOnlyIfItDoesTheSame(t *testing.T) {
 		}
 	}
 	same(t, tried > 100, true)
+}
+
+func TestARaceJudgesAnAnswerThatMeetsTheChecks(t *testing.T) {
+	const source = "title: T\nstep: S\ngoal: G\ncheck: EXISTS k => 1\nsolution: SET k v\nrace: this is no Lua\n"
+	out := run(t, "SET k v\n", "--lesson", file(t, "a.lesson", source)).Out
+	contains(t, out, "Not yet.")
+	lacks(t, out, "Right.")
 }
 
 func TestALessonFileIsVariedOnlyWhereItAsks(t *testing.T) {
