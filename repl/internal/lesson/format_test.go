@@ -26,7 +26,7 @@ func TestParseFaults(t *testing.T) {
 		{start + "hint:", 3, msgEmptyField("hint")},
 		{start + "predict: PING\npredict: PING", 4, msgTwice("predict")},
 		{start + "predict: PING\nreply: PONG", 2, msgCheckedPrediction},
-		{start, 2, msgGoalOrPredict},
+		{start + "reply: OK", 2, msgGoalOrPredict},
 		{goal + "predict: PING", 2, msgGoalOrPredict},
 		{goal + "goal: H", 4, msgTwice("goal")},
 		{goal + "check: GET k", 4, msgCheckShape},
