@@ -1,0 +1,67 @@
+package repl_test
+
+import (
+	"strings"
+	"testing"
+)
+
+// A lastAnswer is some lines, parted by "; ", and what the lesson says to them.
+type lastAnswer struct {
+	step  int
+	lines string
+	says  []string
+}
+
+func answerLastLesson(t *testing.T, name string, answers []lastAnswer) {
+	t.Helper()
+	for _, answer := range answers {
+		out := takeStep(t, name, answer.step-1, "en", strings.Split(answer.lines, "; ")...)
+		contains(t, strings.Join(strings.Fields(out), " "), answer.says...)
+		same(t, strings.Contains(out, passWords["en"]), answer.says[0] == "Right.")
+	}
+}
+
+func TestTheHistoryOfALessonShowsWhoDroppedTheTTL(t *testing.T) {
+	answerLastLesson(t, "why", []lastAnswer{
+		{1, ":why session; SET culprit shop", []string{"Right.", "lost its TTL when shop ran SET"}},
+		{1, "SET culprit search; :why session", []string{"Not yet.", "lost its TTL when shop ran SET"}},
+		{2, ":why session; SET culprit theme", []string{"Right.", "when theme ran GETSET"}},
+		{2, "SET culprit shop", []string{"Not yet."}},
+		{3, ":timeline; SET culprit cart", []string{"Right.", "-- session expires --"}},
+		{3, "SET culprit login", []string{"Not yet."}},
+		{4, "set session jam keepttl xx", []string{"Right."}},
+		{4, "SET session jam KEEPTTL", []string{"Not yet."}},
+		{4, "SET session jam XX EX 60", []string{"Not yet."}},
+	})
+}
+
+func TestTheFinalLessonPassesWhatSurvivesEveryOrder(t *testing.T) {
+	const unlock = `EVAL 'if redis.call("get","lock") == "alice" then redis.call("del","lock") end' 0`
+	const count = `EVAL 'if redis.call("incr",KEYS[1]) == 1 then redis.call("expire",KEYS[1],60) end' 1 calls`
+	right := []string{"Right."}
+	answerLastLesson(t, "final", []lastAnswer{
+		{1, "SET lock alice NX EX 30", right},
+		{1, `:keys; INFO; HELP SET; NOSUCH; ECHO "\"]] \\ \n\x00\xff"; GET; set lock alice px 30000 nx`, right},
+		{1, "MULTI; SETNX lock alice; EXPIRE lock 30 NX; EXEC", right},
+		{2, "GET lock; DELEX lock IFEQ alice", right},
+		{2, unlock, right},
+		{3, "1 INCRBY hits 1", right},
+		{4, "MULTI; INCR fails; EXPIRE fails 60; EXEC", right},
+		{5, "MULTI; INCR calls; EXPIRE calls 60 NX; EXEC", right},
+		{5, count, right},
+	})
+}
+
+func TestTheFinalLessonShowsTheOrderThatBreaksAnAnswer(t *testing.T) {
+	answerLastLesson(t, "final", []lastAnswer{
+		{1, "SETNX lock alice; EXPIRE lock 30", []string{"-- alice crashes --", "the lock will never expire"}},
+		{1, "SET lock alice EX 30", []string{"you take away Bob's lock"}},
+		{1, "MULTI; SETNX lock alice; EXPIRE lock 30; EXEC", []string{"you change the TTL of Bob's lock"}},
+		{2, "GET lock; DEL lock", []string{"-- lock expires --", "removes another's lock"}},
+		{2, "1 DEL lock", []string{"removes another's lock"}},
+		{3, "SET hits 42", []string{"Not yet."}},
+		{4, "INCR fails; EXPIRE fails 60", []string{"crashes --", "the counter will never expire"}},
+		{5, "SET calls 0 NX EX 60; INCR calls", []string{"-- calls expires --", "the counter will never expire"}},
+	})
+	contains(t, takeStep(t, "final", 1, "zh", "DEL lock"), "删除了别人的锁")
+}
