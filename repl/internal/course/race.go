@@ -20,15 +20,13 @@ const learnerName = "alice"
 
 // raceShortfall has every client of the step's race give the learner's answer. It is zero
 // if no order fails. Otherwise it draws an order that does, and says what broke.
-// The answers that a race refutes, such as SETNX and then EXPIRE, are longer than the solution,
-// so a step with a race must allow as many writes as its mistake has before it calls one wrong.
 func (c *Course) raceShortfall(ctx context.Context) text.Message {
 	if c.step().Race.Text == "" {
 		return text.Message{}
 	}
 	run := replay.Run{Server: c.loop.Session.Server(), Start: lab.Epoch}
 	// The answer shares the first line, so that a fault's line is counted as in the step's own Lua.
-	source := answerFunction(c.attempt) + " " + c.step().Race.Text
+	source := answerFunction(raceable(ctx, c.attempt)) + " " + c.step().Race.Text
 	verdict, err := engine.Race(ctx, run.Server, run.Start, []byte(source))
 	switch {
 	case err != nil:
@@ -44,6 +42,20 @@ func (c *Course) raceShortfall(ctx context.Context) text.Message {
 		return msgOrderBreaks(msgWaitForEver)
 	}
 	return msgOrderBreaks(failureIn(verdict.Failure))
+}
+
+// raceable leaves out each look around that the engine lacks, such as INFO: a race would refuse it.
+func raceable(ctx context.Context, lines []string) (kept []string) {
+	run := judge(ctx).NewSandbox()
+	for _, line := range lines {
+		result := run(line)
+		failed := result.Reply != nil && result.Reply.Kind == engine.Error
+		lacking := failed && strings.HasPrefix(string(result.Reply.Text), "ERR setlab")
+		if result.Acted || !lacking {
+			kept = append(kept, line)
+		}
+	}
+	return kept
 }
 
 // failureIn reads an assertion's message, which may be "English | Chinese".
