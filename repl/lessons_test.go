@@ -21,7 +21,7 @@ func takeStep(t *testing.T, name string, step int, lang string, answers ...strin
 
 func TestEveryLessonInBothLanguages(t *testing.T) {
 	t.Parallel()
-	same(t, len(lesson.Names()), 11)
+	same(t, len(lesson.Names()), 13)
 	for i, name := range lesson.Names() {
 		l, err := lesson.BuiltIn(i + 1)
 		must(t, err)
@@ -37,7 +37,7 @@ func TestEveryLessonInBothLanguages(t *testing.T) {
 				solution := strings.Split(shown, "\n")
 				solution = solution[1 : len(solution)-2]
 				all = append(all, solution...)
-				if len(step.Mistake) == 0 || len(step.Hints) == 0 {
+				if len(step.Mistake) == 0 || len(step.Hints) == 0 && name != "final" {
 					t.Errorf("%s, step %d: no mistake or no hint", name, n+1)
 				}
 				lacks(t, takeStep(t, name, n, lang, "", "PING a", ":keys", "HELP", ":hint"), passed)
