@@ -64,11 +64,13 @@ func newProgram(env Env, opts *options.Options) *program {
 	p.limitMemory(p.loop.Session)
 	p.loop.Ticker = ticker
 	p.loop.Rules = loop.Rules{Echo: opts.Echo, StopAtError: opts.StopAtError, Interval: opts.Interval, Sleep: env.Sleep, Home: env.getenv("HOME")}
-	p.loop.Services[session.Save] = loop.Service{Do: p.loop.Save}
 	script.Serve(p.loop)
 	race.Serve(p.loop)
 	p.course = course.Serve(p.loop)
 	if p.console.In != nil {
+		if !opts.Grade {
+			p.course.KeepProgress(p.console.ProgressFile)
+		}
 		p.prompt = prompt.New(p.loop, p.console)
 		p.stdin, p.closers = p.prompt, append(p.closers, p.prompt.Close)
 	}
@@ -105,7 +107,7 @@ func (p *program) close() {
 func (p *program) runJob(ctx context.Context) error {
 	switch job, out := p.opts.Job, p.loop.Printer; {
 	case job == options.Help:
-		out.Print(options.Usage(p.opts.Lang)...)
+		out.Print(options.Usage(p.opts.Lang, p.loop.Session.Room())...)
 		return nil
 	case job == options.Version:
 		out.Print("setlab " + version())
@@ -113,7 +115,7 @@ func (p *program) runJob(ctx context.Context) error {
 	case job == options.Audit:
 		return p.audit(ctx)
 	case job == options.Lesson && len(p.opts.Words) == 0:
-		out.Print(course.List(p.loop.Session.Room(), p.opts.Lang)...)
+		out.Print(p.course.List()...)
 		return nil
 	}
 	if p.opts.AskPassword {
@@ -202,6 +204,9 @@ func (p *program) runRest(ctx context.Context) error {
 			player.Presenter, goOn = p.prompt, true
 		}
 		err = player.Play(ctx, p.opts.Words[0])
+	case p.opts.Grade:
+		p.loop.Session.Explain = p.opts.Explain.Or(true)
+		return p.grade(ctx)
 	case p.opts.Job == options.Lesson:
 		p.loop.Session.Explain, goOn = p.opts.Explain.Or(true), true
 		err = p.course.Start(ctx, p.opts.Words[0])
@@ -220,7 +225,7 @@ func (p *program) runRest(ctx context.Context) error {
 	case p.hasNoWork():
 		goOn = true
 		if p.prompt != nil {
-			p.prompt.Greet()
+			p.prompt.Greet(p.course.NextPlace())
 		}
 	}
 	if err != nil || !goOn {

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"maps"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,19 +28,26 @@ type Course struct {
 	out  *printer.Printer
 
 	lesson *lesson.Lesson // nil between lessons
-	number int            // among the built-in lessons, or 0
+	sheet  *sheet         // of that lesson, or of the last one
 	index  int            // of the step
 	home   *session.Session
-	past   *history.History // of home
+	past   *history.History              // of home
+	served map[session.Name]loop.Service // before the lesson: a demo has a :skip of its own
+
+	sheets   map[string]*sheet // by key
+	file     progressFile
+	answered bool // the transcript holds an answer
+	hints    int  // how many of the step's have been given
 
 	attempt  []string // the learner's lines since the step's starting state
 	acts     int      // how many of them tried to change something
 	revealed bool     // the reply to be predicted has been shown
 }
 
-// Serve makes :lesson work in a loop.
+// Serve makes :lesson work in a loop, and :save, which keeps the answers too.
 func Serve(l *loop.Loop) *Course {
-	c := &Course{loop: l, out: l.Printer}
+	c := &Course{loop: l, out: l.Printer, sheets: map[string]*sheet{}, file: progressFile{out: l.Printer}}
+	l.Services[session.Save] = loop.Service{Do: c.save}
 	l.Services[session.Lesson] = loop.Service{Do: c.choose, Words: func() []string { return append(lesson.Names(), "quit") }}
 	return c
 }
@@ -49,22 +58,9 @@ func ServeList(l *loop.Loop) {
 		if len(args) > 0 {
 			return msgCannotStartHere
 		}
-		said.Lines = List(l.Session.Room(), l.Session.Lang)
+		said.Lines = list(l.Session, nil)
 		return nil
 	}}
-}
-
-// List returns the table of built-in lessons.
-func List(room screen.Room, lang text.Lang) []string {
-	var rows [][]string
-	for i, name := range lesson.Names() {
-		l, err := lesson.BuiltIn(i + 1)
-		if err == nil {
-			rows = append(rows, []string{screen.Pad(strconv.Itoa(i+1), 4) + name, lang.In(l.Title.Message())})
-		}
-	}
-	lines := room.Table(new(screen.Palette), "", nil, rows)
-	return append(lines, room.Fold("", lang.In(msgHowToBegin))...)
 }
 
 func (c *Course) step() *lesson.Step { return c.lesson.Steps[c.index] }
@@ -76,7 +72,7 @@ func (c *Course) progress() string {
 func (c *Course) choose(ctx context.Context, args []string, said *session.Said) error {
 	switch {
 	case len(args) == 0:
-		said.Lines = List(c.loop.Session.Room(), c.loop.Session.Lang)
+		said.Lines = c.List()
 	case !strings.EqualFold(args[0], "quit"):
 		return c.Start(ctx, c.loop.ExpandHome(args[0]))
 	case c.lesson == nil:
@@ -109,33 +105,77 @@ func load(ctx context.Context, name string) (*lesson.Lesson, error) {
 	return l, err
 }
 
-// Start begins a built-in lesson or a file.
-func (c *Course) Start(ctx context.Context, name string) error {
+// cutStep splits NAME:STEP. Without a step, it gives the first.
+func cutStep(place string) (name string, step int, found bool) {
+	colon := strings.LastIndexByte(place, ':')
+	step, err := strconv.Atoi(place[colon+1:])
+	if colon < 1 || err != nil {
+		return place, 1, false
+	}
+	return place[:colon], step, true
+}
+
+// open loads the lesson of NAME or NAME:STEP, and gives the index of the step.
+func (c *Course) open(ctx context.Context, place string) (*sheet, int, error) {
+	name, step, found := cutStep(place)
+	if found && lesson.Number(name) == 0 && files.Exists(place) {
+		name, step = place, 1
+	}
 	l, err := load(ctx, name)
 	if err != nil {
-		return err
+		return nil, 0, err
 	}
+	if step < 1 || step > len(l.Steps) {
+		return nil, 0, msgNoSuchStep(name, step, len(l.Steps))
+	}
+	number, key := lesson.Number(name), l.Name
+	if number == 0 {
+		key, err = filepath.Abs(name)
+	}
+	s := c.sheets[key]
+	if s == nil || len(s.marks) != len(l.Steps) {
+		s = &sheet{key: key, number: number, marks: make([]mark, len(l.Steps))}
+		c.sheets[key] = s
+	}
+	s.lesson, s.name = l, name
+	return s, step - 1, err
+}
+
+// Start begins a built-in lesson or a file, at its first step or at that of NAME:STEP.
+func (c *Course) Start(ctx context.Context, place string) error {
+	s, index, err := c.open(ctx, place)
+	if err == nil {
+		c.begin(ctx, s, index)
+	}
+	return err
+}
+
+func (c *Course) begin(ctx context.Context, s *sheet, index int) {
 	if c.lesson == nil {
 		c.enter()
 	}
-	c.lesson, c.number, c.index = l, lesson.Number(name), 0
-	title := l.Title.Message()
-	if c.number != 0 {
-		title = msgTitle(c.number, title)
+	c.lesson, c.sheet, c.index = s.lesson, s, index
+	c.keepSitting()
+	title := s.lesson.Title.Message()
+	if s.number != 0 {
+		title = msgTitle(s.number, title)
 	}
 	c.out.Say(screen.Bold, title)
 	c.out.Say(screen.Dim, msgStuck)
 	c.presentStep(ctx)
-	return nil
 }
 
 func (c *Course) services() map[session.Name]loop.Service {
-	return map[session.Name]loop.Service{session.Hint: {Do: c.hint}, session.Solution: {Do: c.solution}, session.Skip: {Do: c.skip}}
+	return map[session.Name]loop.Service{
+		session.Hint: {Do: c.hint}, session.Solution: {Do: c.solution},
+		session.Goal: {Do: c.goal}, session.Back: {Do: c.back}, session.Skip: {Do: c.skip},
+	}
 }
 
 func (c *Course) enter() {
-	c.home, c.past, c.loop.Guest = c.loop.Session, c.loop.History, c
+	c.home, c.past, c.loop.Guest = c.loop.Session, c.loop.History, guest{c}
 	c.out.SetAside(c.loop.Transcribing()) // a lesson's keys are not the transcript's
+	c.served = maps.Clone(c.loop.Services)
 	maps.Copy(c.loop.Services, c.services())
 }
 
@@ -146,6 +186,7 @@ func (c *Course) exit() {
 	for name := range c.services() {
 		delete(c.loop.Services, name)
 	}
+	maps.Copy(c.loop.Services, c.served)
 }
 
 // Leave ends the lesson, if one is running.
@@ -189,10 +230,14 @@ func (c *Course) demonstrate(ctx context.Context, line string, shown, explain bo
 
 func (c *Course) presentStep(ctx context.Context) {
 	step := c.step()
-	c.revealed = false
+	c.revealed, c.hints = false, 0
 	c.out.Print("")
 	c.out.Say(screen.Plain, msgStep(c.progress(), step.Say.Message()))
 	c.restartStep(ctx, true)
+	if step.IsText() {
+		c.nextStep(ctx)
+		return
+	}
 	c.showGoal()
 }
 
@@ -211,14 +256,26 @@ func (c *Course) nextStep(ctx context.Context) {
 		return
 	}
 	defer c.exit()
-	done := msgComplete
-	next, err := lesson.BuiltIn(c.number%len(lesson.Names()) + 1)
-	switch {
-	case c.number == len(lesson.Names()):
-		done = done.Then(msgLastLesson)
-	case err == nil && c.number != 0:
-		done = done.Then(msgNextLesson(next.Title.Message(), next.Name))
-	}
 	c.out.Print("")
-	c.out.Say(screen.Bold, done)
+	c.out.Say(screen.Bold, c.farewell())
+}
+
+func (c *Course) farewell() text.Message {
+	s := c.sheet
+	left := slices.DeleteFunc(unfinished(s.lesson, s.key, c.file.read()), func(i int) bool { return s.marks[i].passed })
+	if len(left) > 0 {
+		var numbers []string
+		for _, index := range left {
+			numbers = append(numbers, strconv.Itoa(index+1))
+		}
+		return msgStepsLeft(strings.Join(numbers, ", "), placeOf(screen.Safe(s.name), leadIn(s.lesson, left[0])))
+	}
+	next, err := lesson.BuiltIn(s.number%len(lesson.Names()) + 1)
+	switch {
+	case s.number == len(lesson.Names()):
+		return msgComplete.Then(msgLastLesson)
+	case err == nil && s.number != 0:
+		return msgComplete.Then(msgNextLesson(next.Title.Message(), next.Name))
+	}
+	return msgComplete
 }

@@ -86,3 +86,68 @@ func msgLeft(progress string) text.Message {
 		"已在第 {1} 步退出课程。你自己的键没有任何变化。",
 		text.S(progress))
 }
+
+var (
+	msgPassed     = text.M("passed", "通过")
+	msgPassedLate = text.M("passed, after a wrong prediction", "通过（此前预测错误）")
+	msgWithHelp   = text.M("with help", "看过答案")
+	msgSkipped    = text.M("skipped", "已跳过")
+	msgNotPassed  = text.M("not passed", "未通过")
+	msgNotReached = text.M("not reached", "未做到")
+
+	msgFirstStep   = text.M("there is no step before this one", "这一步之前没有别的步骤")
+	msgNotProgress = text.M("it is not a small text file", "它不是一个小的文本文件")
+)
+
+func msgProgressFile(path string, cause text.Message) text.Message {
+	return text.M(
+		"Some progress may not be kept in {1}: {2}",
+		"部分进度可能无法保存在 {1} 中：{2}",
+		text.S(path), cause)
+}
+
+func msgDamagedLine(line int) text.Message {
+	return text.M(
+		"line {1} is damaged; delete it to end this warning",
+		"第 {1} 行已损坏；删除该行即可消除此警告",
+		text.N(line))
+}
+
+func msgHowToGoOn(place string) text.Message {
+	return text.M(
+		"✓ is finished, ~ is begun. Go on with {1}",
+		"✓ 表示已完成，~ 表示已开始。继续请输入 {1}",
+		text.Code(":lesson "+place))
+}
+
+func msgNoSuchStep(name string, step, steps int) text.Message {
+	return text.M(
+		"{1} has no step {2}; its steps are 1 to {3}",
+		"{1} 没有第 {2} 步；步骤编号为 1 到 {3}",
+		text.S(name), text.N(step), text.N(steps))
+}
+
+func msgStepsLeft(steps, place string) text.Message {
+	return text.M(
+		"End of the lesson. Steps still to do: {1}. Type {2}",
+		"已到本课末尾。尚未完成的步骤：{1}。请输入 {2}",
+		text.S(steps), text.Code(":lesson "+place))
+}
+
+func msgHintOf(number, count int, hint text.Message) text.Message {
+	return text.M("Hint {1} of {2}: {3}", "提示 {1}/{2}：{3}", text.N(number), text.N(count), hint)
+}
+
+func msgOtherLesson(theirs, ours string) text.Message {
+	return text.M(
+		"these are answers to {1}, not to {2}",
+		"这些是 {1} 的答案，不是 {2} 的",
+		text.S(theirs), text.S(ours))
+}
+
+func msgAnswersSaved(name string) text.Message {
+	return text.M(
+		"Your answers are in it too. To mark them: {1}",
+		"你的答案也在其中。评分请运行：{1}",
+		text.Code("setlab --lesson "+name+" --grade < FILE"))
+}

@@ -43,10 +43,13 @@ func Beats(name string, lines [][]byte, lang text.Lang) []Beat {
 		return commandBeats(lines, lang)
 	}
 	var beats []Beat
+	hidden := frontMatter(lines)
 	for _, block := range document.Blocks {
+		within := min(max(hidden+1-block.FirstLine, 0), len(block.Lines))
 		switch {
+		case within > 0 && within == len(block.Lines):
 		case block.Kind == page.Prose:
-			beats = append(beats, proseBeats(block.Lines)...)
+			beats = append(beats, proseBeats(block.Lines[within:])...)
 		case block.Kind == page.Code && !block.SeemsCommands():
 			for _, line := range block.Lines {
 				beats = append(beats, verbatim(line))
@@ -56,6 +59,20 @@ func Beats(name string, lines [][]byte, lang text.Lang) []Beat {
 		}
 	}
 	return beats
+}
+
+// frontMatter returns how many lines of YAML a page begins with, fences included.
+func frontMatter(lines [][]byte) int {
+	isFence := func(line []byte) bool { return string(bytes.Trim(line, "\ufeff \t\r")) == "---" }
+	// A rule at the top of a page has no field under it.
+	if len(lines) < 3 || !isFence(lines[0]) || !bytes.Contains(lines[1], []byte(":")) {
+		return 0
+	}
+	end := slices.IndexFunc(lines[1:], isFence)
+	if end < 0 {
+		return 0
+	}
+	return end + 2
 }
 
 func expandTabs(line []byte) string { return strings.ReplaceAll(string(line), "\t", "    ") }

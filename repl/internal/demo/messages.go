@@ -7,9 +7,11 @@ import (
 
 var (
 	msgKeys = text.M(
-		"Enter runs the next command. Or type one of your own. Ctrl-D leaves.",
-		"按回车执行下一条命令，也可以输入自己的命令。Ctrl-D 退出。")
-	msgEnd = text.M(
+		"Enter runs the next command. Or type your own, :back or :skip. Ctrl-D leaves.",
+		"按回车执行下一条命令，也可以输入自己的命令、:back 或 :skip。Ctrl-D 退出。")
+	msgFirstCommand = text.M("this is the demo's first command", "这是演示的第一条命令")
+	msgNotUndone    = text.M("One command back. The keys stay as they are.", "已退回一条命令。键保持不变。")
+	msgEnd          = text.M(
 		"That was the last command. The prompt is yours.",
 		"演示结束。现在可以自由输入命令了。")
 	msgLocalOnly = text.M(

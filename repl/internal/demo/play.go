@@ -1,9 +1,11 @@
 package demo
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"setlab/repl/internal/files"
@@ -19,8 +21,8 @@ import (
 // A Presenter is a person at a terminal, who sets the pace.
 type Presenter interface {
 	Open()
-	// Offer runs a statement when the presenter asks for it.
-	Offer(ctx context.Context, statement *input.Statement) error
+	// Offer runs a statement when the presenter asks for it, unless it is withdrawn first.
+	Offer(ctx context.Context, statement *input.Statement, counter string, withdrawn func() bool) error
 }
 
 // A Player plays demos in a loop.
@@ -52,11 +54,54 @@ func (p *Player) Play(ctx context.Context, name string) error {
 	}
 	p.Presenter.Open()
 	p.Loop.Printer.Say(screen.Dim, msgKeys)
-	err = p.play(name, beats, func(statement *input.Statement) error { return p.Presenter.Offer(ctx, statement) })
+	err = p.present(ctx, name, beats)
 	if err == nil {
 		p.Loop.Printer.Say(screen.Dim, msgEnd)
 	}
 	return err
+}
+
+// steps cuts beats after each command that is offered. What is left is the closing narration.
+func (p *Player) steps(beats []Beat) (steps [][]Beat, closing []Beat) {
+	start := 0
+	for i, beat := range beats {
+		if beat.Statement != nil && (!beat.Bare || p.Loop.Session.IsLocal()) {
+			steps, start = append(steps, beats[start:i+1]), i+1
+		}
+	}
+	return steps, beats[start:]
+}
+
+// present offers the commands one at a time, and serves :back and :skip meanwhile.
+func (p *Player) present(ctx context.Context, name string, beats []Beat) error {
+	steps, closing := p.steps(beats)
+	at, move := 0, 0
+	p.Loop.Services[session.Skip] = loop.Service{Do: func(context.Context, []string, *session.Said) error {
+		move = 1
+		return nil
+	}}
+	p.Loop.Services[session.Back] = loop.Service{Do: func(_ context.Context, _ []string, said *session.Said) error {
+		if at == 0 {
+			return msgFirstCommand
+		}
+		move = -1
+		said.Note(msgNotUndone)
+		return nil
+	}}
+	defer delete(p.Loop.Services, session.Skip)
+	defer delete(p.Loop.Services, session.Back)
+	offer := func(statement *input.Statement) error {
+		counter := "[" + strconv.Itoa(at+1) + "/" + strconv.Itoa(len(steps)) + "] "
+		return p.Presenter.Offer(ctx, statement, counter, func() bool { return move != 0 })
+	}
+	for at < len(steps) {
+		err := p.play(name, steps[at], offer)
+		if err != nil {
+			return err
+		}
+		at, move = at+cmp.Or(move, 1), 0
+	}
+	return p.play(name, closing, offer)
 }
 
 func (p *Player) read(name string) ([][]byte, error) {

@@ -11,9 +11,12 @@ var (
 	msgAbout = text.M(
 		"A redis-cli look-alike with its own engine, for learning what SET does. With no command it reads standard input.",
 		"一个自带引擎、用法与 redis-cli 相同的工具，用来学习 SET。不带命令时从标准输入读取。")
+	msgNewHere = text.M(
+		"New here? Run setlab for a prompt, or setlab --lesson 1 for the first lesson.",
+		"初次使用？运行 setlab 进入提示符，或运行 setlab --lesson 1 开始第一课。")
 	msgExitStatus = text.M(
-		"Exit status: 0, also after error replies; 1 for -e, a failed --check, a finding of --audit, a --race that fails or is undecided, an error in --pipe or --scan, a failed : command in a script, or input, output or a connection that broke off; 2 for wrong usage, a faulty race file, or a file that cannot be opened.",
-		"退出码：0 表示正常（即使有错误回复）；1 表示因 -e 停止、--check 未通过、--audit 发现问题、--race 发现竞态或没有结论、--pipe 或 --scan 出错、脚本中的 : 命令失败，或输入、输出、连接中断；2 表示用法错误、竞态文件有误或文件无法打开。")
+		"Exit status: 0, also after error replies; 1 for -e, a failed --check or --grade, a finding of --audit, a --race that fails or is undecided, an error in --pipe or --scan, a failed : command in a script, or input, output or a connection that broke off; 2 for wrong usage, a faulty race file, or a file that cannot be opened.",
+		"退出码：0 表示正常（即使有错误回复）；1 表示因 -e 停止、--check 或 --grade 未通过、--audit 发现问题、--race 发现竞态或没有结论、--pipe 或 --scan 出错、脚本中的 : 命令失败，或输入、输出、连接中断；2 表示用法错误、竞态文件有误或文件无法打开。")
 	msgOneJob = text.M(
 		"choose one of --check, --audit, --race, --demo, --lesson, --pipe and --scan",
 		"--check、--audit、--race、--demo、--lesson、--pipe 和 --scan 只能选一个")
@@ -36,6 +39,9 @@ var (
 	msgDemoNeedsFile = text.M(
 		"--demo needs one file, or one of the names tour, lock-race and redlock",
 		"--demo 需要一个文件，或者 tour、lock-race、redlock 之一")
+	msgGradeNeedsLesson = text.M(
+		"--grade needs --lesson NAME and answers on standard input, and does not go with a connection, -f or --interactive",
+		"--grade 需要 --lesson 名称，并从标准输入读取答案；不能与连接选项、-f 或 --interactive 同用")
 	msgOneLesson   = text.M("--lesson takes one name", "--lesson 只接受一个名称")
 	msgFileWithJob = text.M(
 		"-f does not go with --check, nor --eval with --check, --race, --demo, --lesson, --pipe or --scan",

@@ -64,6 +64,7 @@ type Options struct {
 	StopAtError bool
 
 	Strict, Update bool // of --check
+	Grade          bool // of --lesson
 
 	Repeat        int64 // negative for no end
 	Interval      time.Duration
@@ -190,6 +191,8 @@ func (o *Options) conflict() error {
 		return msgAuditFormat
 	case o.Job == Demo && len(o.Words) != 1:
 		return msgDemoNeedsFile
+	case o.Grade && (o.Job != Lesson || len(o.Words) == 0 || o.Remote != nil || len(o.Files) > 0 || o.Interactive):
+		return msgGradeNeedsLesson
 	case o.Job == Lesson && len(o.Words) > 1:
 		return msgOneLesson
 	case o.Job == Check && len(o.Files) > 0, o.Job != Commands && o.EvalFile != "":

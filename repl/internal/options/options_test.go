@@ -141,7 +141,7 @@ func TestParseDuration(t *testing.T) {
 
 func TestUsageListsEveryFlagAndFitsTheScreen(t *testing.T) {
 	for _, lang := range []text.Lang{text.English, text.Chinese} {
-		lines := options.Usage(lang)
+		lines := options.Usage(lang, 0)
 		for _, line := range lines {
 			if screen.Width(line) > screen.Columns {
 				t.Errorf("too wide: %s", line)

@@ -17,6 +17,7 @@ type Console struct {
 	In, Out, Errs *os.File
 	CanDraw       bool   // standard output understands escape sequences
 	HistoryFile   string // none if empty
+	ProgressFile  string // likewise
 }
 
 // NewConsole looks at the standard streams and the environment.
@@ -25,6 +26,7 @@ func NewConsole(stdin io.Reader, stdout, stderr io.Writer, lookupEnv func(string
 	out, _ := stdout.(*os.File)
 	errs, _ := stderr.(*os.File)
 	c := Console{In: ifTerminal(in), Out: ifTerminal(out), Errs: ifTerminal(errs), HistoryFile: historyFile(lookupEnv)}
+	c.ProgressFile = progressFile(lookupEnv, c.HistoryFile)
 	kind, _ := lookupEnv("TERM")
 	c.CanDraw = c.Out != nil && kind != "dumb"
 	return c
@@ -47,6 +49,17 @@ func historyFile(lookupEnv func(string) (string, bool)) string {
 		return filepath.Join(home, ".setlab_history")
 	}
 	return ""
+}
+
+// progressFile is beside the history. Whoever keeps no history gets no other file unasked.
+func progressFile(lookupEnv func(string) (string, bool), history string) string {
+	if path, set := lookupEnv("SETLAB_PROGRESS"); set {
+		return path
+	}
+	if history == "" || history == os.DevNull {
+		return ""
+	}
+	return filepath.Join(filepath.Dir(history), ".setlab_progress")
 }
 
 // Width returns how many cells a line of output may take.

@@ -21,11 +21,13 @@ import (
 type Prompt struct {
 	BeforeOpen func() // if set, it is called before the prompt takes Ctrl-C over
 
-	loop     *loop.Loop
-	console  Console
-	source   loop.Source
-	terminal editor.Terminal
-	offer    string
+	loop      *loop.Loop
+	console   Console
+	source    loop.Source
+	terminal  editor.Terminal
+	offer     string
+	counter   string      // goes before the prompt while there is an offer
+	withdrawn func() bool // nil unless there is an offer
 }
 
 // New returns a prompt for a console whose input is a terminal.
@@ -73,8 +75,8 @@ func (p *Prompt) clear(context.Context, []string, *session.Said) error {
 	return nil
 }
 
-// Greet prints the first lines of a session, if they would be seen.
-func (p *Prompt) Greet() {
+// Greet prints the first lines of a session, if they would be seen. The place is where the lessons go on, or "".
+func (p *Prompt) Greet(place string) {
 	if p.console.Out == nil {
 		return
 	}
@@ -83,10 +85,17 @@ func (p *Prompt) Greet() {
 	if !s.IsLocal() {
 		lines = []text.Message{msgConnected(s.Server().Name()), msgWritesStay}
 	}
-	for _, line := range lines {
-		p.loop.Printer.Paint(screen.Dim, notes.Prefix+s.Lang.In(line))
+	if place != "" && s.IsLocal() {
+		lines = append(lines, msgGoOn(place))
+	}
+	for _, message := range lines {
+		for _, line := range s.Lang.Wrap(message, p.console.Width()-len(notes.Prefix)) {
+			p.loop.Printer.Paint(screen.Dim, notes.Prefix+line)
+		}
 	}
 }
+
+var errWithdrawn = errors.New("withdrawn")
 
 // Run runs what is typed, until the end of input.
 func (p *Prompt) Run(ctx context.Context) error {
@@ -104,15 +113,21 @@ func (p *Prompt) Run(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
+		if p.withdrawn != nil && p.withdrawn() {
+			return errWithdrawn
+		}
 	}
 }
 
 // Offer runs what is typed until Enter on an empty line, and then the statement.
-func (p *Prompt) Offer(ctx context.Context, statement *input.Statement) error {
-	p.offer = statement.PublicSpelling()
+// It returns without that if something typed withdraws the offer.
+func (p *Prompt) Offer(ctx context.Context, statement *input.Statement, counter string, withdrawn func() bool) error {
+	p.offer, p.counter, p.withdrawn = statement.PublicSpelling(), counter, withdrawn
 	err := p.Run(ctx)
-	p.offer = ""
+	p.offer, p.counter, p.withdrawn = "", "", nil
 	switch {
+	case errors.Is(err, errWithdrawn):
+		return nil
 	case err == nil:
 		return loop.ErrQuit
 	case errors.Is(err, editor.ErrAccepted):
@@ -131,7 +146,7 @@ func (p *Prompt) Next(continued bool) ([]byte, error) {
 	if continued {
 		return p.terminal.ReadLine(editor.Request{Prompt: input.ContinuationPrompt})
 	}
-	request := editor.Request{Prompt: p.loop.Session.Prompt(), Offer: p.offer}
+	request := editor.Request{Prompt: p.counter + p.loop.Session.Prompt(), Offer: p.offer}
 	try := p.loop.TakeTry()
 	if p.loop.Guest == nil || p.loop.Guest.ExpectsCommand() {
 		request.Try = try

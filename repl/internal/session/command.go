@@ -63,7 +63,7 @@ func (s *Session) help(ctx context.Context, words []parser.Token) []string {
 		topic = append(topic, string(word.Text))
 	}
 	if len(topic) > 0 && strings.HasPrefix(topic[0], ":") {
-		return s.metaHelp()
+		return s.metaHelp(false)
 	}
 	manual := help.Manual{Server: s.Server(), Lang: s.Lang, Palette: s.Palette, Room: s.Room()}
 	return manual.Answer(ctx, strings.Join(topic, " "))

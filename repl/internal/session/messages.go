@@ -10,6 +10,9 @@ var (
 	msgRepeatCount = text.M(
 		"A number before a command repeats it, and must be 1 or more.",
 		"命令前的数字表示重复次数，至少为 1。")
+	msgMoreHelp = text.M(
+		":help all describes every one. HELP SET describes a Redis command.",
+		":help all 会逐一说明。HELP SET 说明一个 Redis 命令。")
 	msgNoLesson = text.M(
 		"no lesson is running; :lesson lists them",
 		"当前没有进行中的课程；:lesson 会列出所有课程")

@@ -90,17 +90,3 @@ func unknownMeta(name Name) text.Message {
 	}
 	return msgNoSuchCommand(name)
 }
-
-func (s *Session) listMetas(c *call) error {
-	c.Lines = s.metaHelp()
-	return nil
-}
-
-func (s *Session) metaHelp() (lines []string) {
-	const column = 26
-	for _, m := range metas {
-		describe := func(width int) []string { return s.Lang.Wrap(m.help, width) }
-		lines = append(lines, s.Room().Define(m.syntax(), column, describe)...)
-	}
-	return lines
-}

@@ -21,6 +21,8 @@ const (
 	Hint     Name = ":hint"
 	Solution Name = ":solution"
 	Skip     Name = ":skip"
+	Goal     Name = ":goal"
+	Back     Name = ":back"
 	Why      Name = ":why"
 	Timeline Name = ":timeline"
 	Watch    Name = ":watch"
@@ -63,7 +65,7 @@ func (m *Meta) syntax() string { return strings.TrimSpace(string(m.Name) + " " +
 // IsRequest reports whether the session leaves the command to its driver.
 func (m *Meta) IsRequest() bool { return m.run == nil }
 
-// Metas returns the : commands, in the order of :help.
+// Metas returns the : commands. Each is also in one of the groups of :help.
 func Metas() []Meta { return metas }
 
 var metas []Meta
@@ -100,7 +102,7 @@ func init() {
 		help: text.M("draw the last commands, a column for each client", "画出最近的命令，每个客户端一列"),
 	}, {
 		Name: ":whatif", Usage: "SET ...", TakesRedis: true, run: (*Session).whatIf,
-		help: text.M("try a command on four kinds of key; changes nothing", "在四种状态的键上试运行命令；不做任何改动"),
+		help: text.M("try a command on four kinds of key; changes none", "在四种状态的键上试运行命令；不做任何改动"),
 	}, {
 		Name: ":versions", Usage: "SET ...", TakesRedis: true, run: (*Session).versions,
 		help: text.M("try a command on every server; changes nothing", "在每种服务器上试运行命令；不做任何改动"),
@@ -127,8 +129,8 @@ func init() {
 		Name: Reset, run: (*Session).reset, local: true, acts: true,
 		help: text.M("start empty", "清空一切，从头开始"),
 	}, {
-		Name: Lesson, Usage: "[NAME|quit]", most: 1,
-		help: text.M("list the lessons, take one, or leave it", "列出课程、开始一课或退出课程"),
+		Name: Lesson, Usage: "[NAME[:N]|quit]", most: 1,
+		help: text.M("list the lessons, take one (from step N), or leave", "列出课程、开始一课（从第 N 步起）或退出"),
 	}, {
 		Name: Hint, Unserved: msgNoLesson,
 		help: text.M("in a lesson: a nudge", "课程中：给一点提示"),
@@ -137,9 +139,15 @@ func init() {
 		help: text.M("in a lesson: show an answer", "课程中：显示答案"),
 	}, {
 		Name: Skip, Unserved: msgNoLesson,
-		help: text.M("in a lesson: go to the next step", "课程中：跳到下一步"),
+		help: text.M("in a lesson or demo: go to the next step", "课程或演示中：跳到下一步"),
 	}, {
-		Name: ":help", most: 1, run: (*Session).listMetas,
+		Name: Back, Unserved: msgNoLesson,
+		help: text.M("in a lesson or demo: go one step back", "课程或演示中：退回上一步"),
+	}, {
+		Name: Goal, Unserved: msgNoLesson,
+		help: text.M("in a lesson: show the step again", "课程中：再次显示这一步"),
+	}, {
+		Name: ":help", Usage: "[all]", Words: firstOf("all"), most: 1, run: (*Session).listMetas,
 		help: text.M("this list; HELP is for Redis commands", "本列表；Redis 命令请看 HELP"),
 	}}
 }

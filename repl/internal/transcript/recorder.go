@@ -74,6 +74,9 @@ func (r *Recorder) KeepMore() { r.log.Limit = typedLimit }
 // Save writes the transcript to a new file.
 func (r *Recorder) Save(path string) error { return r.log.Save(path) }
 
+// Comment adds lines that each begin with "#".
+func (r *Recorder) Comment(lines string) { r.printer.Print(lines) }
+
 // HasRoom reports whether the transcript is still being kept.
 func (r *Recorder) HasRoom() bool { return r.log.Admits(0) }
 

@@ -1,0 +1,43 @@
+package repl
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strings"
+
+	"setlab/repl/internal/files"
+	"setlab/repl/internal/loop"
+	"setlab/repl/internal/options"
+	"setlab/repl/internal/script"
+)
+
+// grade marks the answers on standard input. The marks alone decide the exit status.
+func (p *program) grade(ctx context.Context) error {
+	var answers []byte
+	var err error
+	if p.prompt == nil {
+		answers, err = io.ReadAll(p.env.Stdin)
+	}
+	if err != nil {
+		return files.ReadFailure("stdin", err)
+	}
+	started := false
+	passed, err := p.course.Grade(ctx, p.opts.Words[0], string(answers), func(lines string) error {
+		started = true
+		if p.prompt != nil {
+			return p.prompt.Run(ctx)
+		}
+		stream := script.Stream(p.loop, "stdin", strings.NewReader(lines))
+		defer stream.Close()
+		return stream.Run(ctx)
+	})
+	p.loop.Failed = !passed
+	switch {
+	case err != nil && !started:
+		return options.Misuse(err)
+	case errors.Is(err, loop.ErrQuit):
+		return nil
+	}
+	return err
+}

@@ -1,0 +1,120 @@
+package repl_test
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"setlab/repl/internal/screen"
+	"setlab/repl/internal/session"
+	"setlab/repl/internal/testbed"
+)
+
+func shortLesson(t *testing.T) string {
+	t.Helper()
+	return file(t, "short.lesson", lines("title: Short",
+		"step: One.", "goal: Set a to 1.", `check: GET a => "1"`, "hint: First.", "hint: Second.", "solution: SET a 1",
+		"step: Only words.",
+		"step: Three.", "predict: STRLEN a"))
+}
+
+func TestMovingThroughALesson(t *testing.T) {
+	path := shortLesson(t)
+	got := run(t, lines(":hint", ":hint", ":back", ":skip", ":back", ":goal", ":skip", ":skip"), "--lesson", path)
+	contains(t, got.Out, "Hint 1 of 2: First.", "Hint 2 of 2: Second.", "Only words.", "still to do: 1, 3.")
+	contains(t, got.Err, "no step before")
+	same(t, strings.Count(got.Out, "Goal: Set a"), 3)
+	lacks(t, got.Out, "complete")
+	contains(t, run(t, lines("(integer) 0", ":lesson "+path+":1", "SET a 1", ":skip"), "--lesson", path+":3").Out, "still to do: 1.", "Lesson complete")
+	contains(t, run(t, "", "--lesson", path+":4").Err, "no step 4")
+	for _, long := range []string{"HELP SET", ":lesson"} {
+		same(t, strings.Count(run(t, long, "--lesson", path).Out, "Goal: Set a"), 2)
+	}
+}
+
+func TestGrading(t *testing.T) {
+	path := shortLesson(t)
+	for answers, want := range map[string]result{
+		":hint\n:oops\nSET a 1\n(integer) 0":                    {Out: "passed\n[3/3] passed"},
+		"SET a 1\n(integer) 5\n(integer) 0":                     {Out: "passed\n[3/3] passed, after a wrong prediction"},
+		":solution\n:lesson " + path + "\nSET a 1\n(integer) 0": {Out: "with help\n[3/3] passed", Status: 1},
+		":skip\nQUIT": {Out: "skipped\n[3/3] not reached", Status: 1},
+		"SET a 2":     {Out: "not passed\n[3/3] not reached", Status: 1},
+	} {
+		saved := filepath.Join(t.TempDir(), "saved")
+		run(t, strings.TrimSuffix(answers, "QUIT")+"\n:save "+saved, "--lesson", path)
+		same(t, run(t, "", "--check", saved).Err, "")
+		for _, handedIn := range []string{answers, readFile(t, saved)} {
+			got := run(t, handedIn, "--lesson", path, "--grade")
+			contains(t, got.Out, "\n\n[1/3] "+want.Out+"\n")
+			same(t, got.Status, want.Status)
+		}
+		contains(t, run(t, readFile(t, saved), "--lesson", "1", "--grade").Err, "answers to short.lesson")
+	}
+	contains(t, run(t, ":save "+filepath.Join(t.TempDir(), "f"), "--lesson", path, "--grade").Err, "cannot read or write")
+	same(t, run(t, "", "--grade").Status, 2)
+}
+
+func TestProgressIsKeptAtATerminal(t *testing.T) {
+	stored := readFile(t, "../testdata/stored/progress.txt") + "\x00cut of"
+	progress, path := file(t, "progress", stored), shortLesson(t)
+	s := atPrompt(t, 80, "SETLAB_PROGRESS="+progress+" setlab")
+	s.Shows("line 3 is damaged")
+	s.Shows(":lesson basics:2")
+	s.Enter(":lesson")
+	s.Shows("~ 1   basics")
+	s.Enter(":lesson " + path)
+	s.Enter("SET a 1")
+	s.Shows("Predict")
+	same(t, readFile(t, progress), stored+"\n\""+path+"\" 1\n")
+}
+
+func TestProgressOutlastsTheRunAndIsBesideTheHistory(t *testing.T) {
+	path := shortLesson(t)
+	s := atPrompt(t, 80, "setlab --lesson "+path+"; echo again; setlab --lesson "+path+":3")
+	s.Enter("SET a 1")
+	s.EndsWith("3/3)>")
+	s.Press("C-d")
+	s.Shows("again")
+	s.EndsWith("3/3)>")
+	s.Enter("(integer) 0")
+	s.Shows("Lesson complete")
+	same(t, strings.Count(readFile(t, filepath.Join(s.Home, ".setlab_progress")), "\n"), 2)
+}
+
+func TestUnwritableProgressIsAWarning(t *testing.T) {
+	s := atPrompt(t, 80, "SETLAB_PROGRESS=no/such setlab --lesson "+shortLesson(t))
+	s.Enter("SET a 1")
+	s.Shows("progress may not be kept")
+	s.Enter("(integer) 0")
+	s.Shows("Lesson complete")
+}
+
+func TestMovingThroughADemo(t *testing.T) {
+	page := file(t, "talk.md", lines("---", "title: Hidden", "---", "Shown.", "```redis", "> ECHO a", "> ECHO b", "```"))
+	s := atPrompt(t, 80, "setlab --demo "+page)
+	s.EndsWith("Shown.\n[1/2] setlab> ECHO a")
+	s.Enter(":skip")
+	s.EndsWith("[2/2] setlab> ECHO b")
+	s.Enter(":back")
+	s.EndsWith("Shown.\n[1/2] setlab> ECHO a")
+	lacks(t, s.Text(), "Hidden", `"a"`, `"b"`)
+}
+
+func TestHelpAndGreetingFit(t *testing.T) {
+	brief, all := run(t, ":help").Out, run(t, ":help all").Out
+	for _, m := range session.Metas() {
+		contains(t, brief, " "+string(m.Name))
+		contains(t, all, "\n  "+string(m.Name))
+	}
+	if rows := strings.Count(brief, "\n"); rows > 22 {
+		t.Errorf(":help takes %d rows", rows)
+	}
+	s := testbed.OpenScreen(t, 40, 300, binary(t)+" --help; "+binary(t))
+	s.EndsWith("setlab>")
+	for line := range strings.Lines(s.Tmux("capture-pane", "-p", "-J")) {
+		if screen.Width(strings.TrimRight(line, " \n")) > 40 {
+			t.Errorf("too wide: %q", line)
+		}
+	}
+}
