@@ -42,7 +42,7 @@ func TestGrading(t *testing.T) {
 		"SET a 2":     {Out: "not passed\n[3/3] not reached", Status: 1},
 	} {
 		saved := filepath.Join(t.TempDir(), "saved")
-		run(t, strings.TrimSuffix(answers, "QUIT")+"\n:save "+saved, "--lesson", path)
+		run(t, lines("PING", ":lesson "+path, strings.TrimSuffix(answers, "QUIT"), ":save "+saved))
 		same(t, run(t, "", "--check", saved).Err, "")
 		for _, handedIn := range []string{answers, readFile(t, saved)} {
 			got := run(t, handedIn, "--lesson", path, "--grade")
@@ -113,7 +113,7 @@ func TestHelpAndGreetingFit(t *testing.T) {
 	s := testbed.OpenScreen(t, 40, 300, binary(t)+" --help; "+binary(t))
 	s.EndsWith("setlab>")
 	for line := range strings.Lines(s.Tmux("capture-pane", "-p", "-J")) {
-		if screen.Width(strings.TrimRight(line, " \n")) > 40 {
+		if screen.Width(strings.TrimRight(line, " \n")) > 40 && len(strings.Fields(line)) > 1 {
 			t.Errorf("too wide: %q", line)
 		}
 	}

@@ -15,8 +15,8 @@ type guest struct{ *Course }
 
 func (g guest) Take(ctx context.Context, statement *input.Statement) error {
 	s, m, watch := g.loop.Session, g.mark(), g.loop.Watch
-	if statement.Kind == input.Command || statement.Kind == input.Written {
-		m.tried = true
+	isAnswer := statement.Kind == input.Command || statement.Kind == input.Written
+	if isAnswer {
 		m.misguessed = m.misguessed || g.revealed && !m.passed
 	}
 	var sequel session.Outcome // has the table of :timeline, say
@@ -34,6 +34,7 @@ func (g guest) Take(ctx context.Context, statement *input.Statement) error {
 	case ctx.Err() != nil && g.lesson != nil:
 		g.keepSitting() // the step has started again
 	case err == nil:
+		m.tried = m.tried || isAnswer
 		g.keepAnswer(statement)
 	}
 	if g.loop.Session == s {

@@ -72,9 +72,9 @@ func flags() (all []flag) {
 
 func learningFlags() []flag {
 	return []flag{
-		{"--lesson", "[NAME[:N]]", text.M(
-			"take a lesson, from step N; with no name, list them",
-			"学习一课（从第 N 步起）；不带名称则列出所有课程"),
+		{"--lesson", "[NAME]", text.M(
+			"take a lesson (NAME:3 from step 3); no name lists them",
+			"学习一课（NAME:3 从第 3 步起）；不带名称则列出所有课程"),
 			job(Lesson), true},
 		{"--demo", "FILE", text.M(
 			"step through a file, or tour, lock-race or redlock",
