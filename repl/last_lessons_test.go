@@ -26,7 +26,7 @@ func TestTheHistoryOfALessonShowsWhoDroppedTheTTL(t *testing.T) {
 		{1, ":why session; SET culprit shop", []string{"Right.", "lost its TTL when shop ran SET"}},
 		{1, "SET culprit search; :why session", []string{"Not yet.", "lost its TTL when shop ran SET"}},
 		{2, ":why session; SET culprit theme", []string{"Right.", "when theme ran GETSET"}},
-		{2, "SET culprit shop", []string{"Not yet."}},
+		{2, "SET culprit shop", []string{`Not yet. "culprit" does not name that client. The keys`}},
 		{3, ":timeline; SET culprit cart", []string{"Right.", "-- session expires --"}},
 		{3, "SET culprit login", []string{"Not yet."}},
 		{4, "set session jam keepttl xx", []string{"Right."}},
