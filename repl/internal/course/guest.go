@@ -69,6 +69,7 @@ func (c *Course) keep(comment string) {
 func (c *Course) save(ctx context.Context, args []string, said *session.Said) error {
 	err := c.loop.Save(ctx, args, said)
 	if err == nil && c.answered {
+		said.Notes = nil // answers alone give --check nothing to verify
 		said.Note(msgAnswersSaved(c.sheet.shortName()))
 	}
 	return err

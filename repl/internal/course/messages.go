@@ -147,7 +147,7 @@ func msgOtherLesson(theirs, ours string) text.Message {
 
 func msgAnswersSaved(name string) text.Message {
 	return text.M(
-		"Your answers are in it too. To mark them: {1}",
-		"你的答案也在其中。评分请运行：{1}",
+		"Saved, with your answers. To mark them: {1}",
+		"已保存，包括你的答案。评分请运行：{1}",
 		text.Code("setlab --lesson "+name+" --grade < FILE"))
 }
