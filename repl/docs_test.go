@@ -159,7 +159,6 @@ func TestEveryLinkLeadsSomewhereInAnArchive(t *testing.T) {
 				target = filepath.Join(filepath.Dir(path), link[1])
 			}
 			switch {
-			case path == "../docs/releases.md" && link[1] == "../testdata/stored": // the one link that still needs the source
 			case !slices.Contains(shipped, target):
 				t.Errorf("%s: an archive has no %s", path, link[1])
 			case anchor != "" && !slices.Contains(anchors(t, target), anchor):

@@ -89,7 +89,7 @@ func mutants(command string) (all []string) {
 	}
 	words := strings.Fields(command)
 	for i, word := range words {
-		others := append(swaps[word], "")
+		others := slices.Concat(swaps[word], []string{""})
 		if words[0] == "EVAL" { // what a script returns is no part of a goal
 			others = swaps[word]
 		}
@@ -103,7 +103,7 @@ func mutants(command string) (all []string) {
 func TestAMutantOfASolutionPassesOnlyIfItDoesTheSame(t *testing.T) {
 	t.Parallel()
 	tried := 0
-	for i, name := range lesson.Names()[:11] {
+	for i, name := range lesson.Names() {
 		l, err := lesson.BuiltIn(i + 1)
 		must(t, err)
 		for n, step := range l.Steps {

@@ -119,5 +119,9 @@ func (c *Course) startOver(ctx context.Context) {
 		}
 		c.out.Say(screen.Plain, msgNodesBack(down))
 	}
-	c.out.Say(screen.Plain, msgTryAgain)
+	again := msgTryAgain
+	if len(c.step().Hints) == 0 {
+		again = msgTryAgainUnaided
+	}
+	c.out.Say(screen.Plain, again)
 }

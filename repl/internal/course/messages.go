@@ -36,6 +36,9 @@ var (
 	msgTryAgain = text.M(
 		"The keys are back at the step's start. Try again, or ask for a :hint.",
 		"键已恢复到这一步开始时的状态。再试一次，或输入 :hint 查看提示。")
+	msgTryAgainUnaided = text.M(
+		"The keys are back at the step's start. Try again.",
+		"键已恢复到这一步开始时的状态。再试一次。")
 	msgRight  = text.M("Right.", "正确。")
 	msgNoHint = text.M(
 		"This step has no hint. :solution shows an answer.",
