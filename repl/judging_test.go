@@ -1,6 +1,7 @@
 package repl_test
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -35,6 +36,16 @@ func TestWrongAnswersAreToldWhereTheyPartFromTheSolution(t *testing.T) {
 		{"1", 2, "ECHO swordfish", "not if SET secret marlin"},
 		{"11", 3, ":node 3 up; :redlock acquire other 10s", "Down: 3, 4, 5."},
 		{"11", 4, ":node 3 restart; :redlock acquire other 10s", "Bob does not hold"},
+		{"4", 1, "SET code 4711 EXAT 1893456060", "not if :advance 7s"},
+		{"4", 4, "SET flash on; PEXPIREAT flash 1893456001500", "not if :advance 7s"},
+		{"4", 5, "SET sale open; EXPIRE sale 3600", "not if :advance 7s"},
+		{"7", 1, "SET mode night XX GET EXAT 1893456030", "not if :advance 7s"},
+		{"7", 4, "SET sale open; EXPIRE sale 3600", "not if :advance 7s"},
+		{"8", 3, "SET job me NX EXAT 1893456030", "not if :advance 7s"},
+		{"13", 1, "SET lock alice NX EXAT 1893456030", "not if :advance 7s"},
+		{"13", 4, "MULTI; INCR fails; EXPIREAT fails 1893456060; EXEC", "not if :advance 7s"},
+		{"13", 5, "MULTI; INCR calls; EXPIREAT calls 1893456060 NX; EXEC", "not if :advance 7s"},
+		{"4", 4, "set flash on ex 2; :advance 500ms", "Moving the clock is no answer"},
 		{"4", 2, "15ms", "Not quite"},
 		{"4", 2, "15 bytes", "Not quite"},
 		{"4", 3, "2", "Not quite"},
@@ -58,7 +69,7 @@ func TestRightAnswersPassHoweverTheyAreWritten(t *testing.T) {
 		answers []string
 	}{
 		{"1", 2, []string{"MGET secret", "GETRANGE secret 0 -1"}},
-		{"4", 4, []string{"SET flash on; PEXPIRE flash 1500"}},
+		{"4", 4, []string{"SET flash on; PEXPIRE flash 1500", ":advance 1s; SET flash on PX 1500"}},
 		{"4", 5, []string{"SET sale open; EXPIREAT sale 1893459600"}},
 		{"9", 1, []string{"WATCH balance; GET balance; MULTI; SET balance 90; EXEC"}},
 		{"10", 4, []string{"WATCH lock; GET lock; MULTI; DEL lock; EXEC", "GET lock; DELEX lock IFEQ a1"}},
@@ -78,6 +89,28 @@ func TestRightAnswersPassHoweverTheyAreWritten(t *testing.T) {
 			lacks(t, out, "back at the step's start")
 		}
 	}
+}
+
+func TestTheClientsCommandsAreNoGuess(t *testing.T) {
+	t.Parallel()
+	for _, command := range []string{"exit", "QUIT", "clear", "help", "?", "? set"} {
+		lacks(t, answer(t, "4", 2, command), "Not quite", "(integer) 15")
+	}
+}
+
+func TestSavingAResumedLessonSaysWhatIsLeftOut(t *testing.T) {
+	const note = "only this sitting's"
+	save := func() string { return ":save " + filepath.Join(t.TempDir(), "answers") }
+	resumed := run(t, lines("15", save()), "--lesson", "4:2")
+	contains(t, resumed.Out+resumed.Err, "with your answers", note)
+	whole := run(t, lines("SET code 4711 EX 60", save()), "--lesson", "4")
+	contains(t, whole.Out+whole.Err, "with your answers")
+	lacks(t, whole.Out+whole.Err, note)
+}
+
+func TestLessonTextsFitEveryAnswer(t *testing.T) {
+	contains(t, answer(t, "13", 2, ":goal"), "replayed as they are", "inside a command or script")
+	contains(t, answer(t, "7", 4, "MULTI; SET sale open; EXPIREAT sale 1893459600; EXEC"), "Right. Unless MULTI")
 }
 
 // mutants returns a command with one word dropped, or one option exchanged for another.

@@ -49,6 +49,9 @@ func isGuess(statement *input.Statement) bool {
 	if statement.Kind != input.Command {
 		return statement.Kind == input.Written
 	}
+	if len(statement.Words) > 0 && !statement.Words[0].Quoted() && input.ClientCommandOf(statement.Words) != "" {
+		return false
+	}
 	return input.IsReply(statement.Text) || !input.NamesCommand(statement.Text)
 }
 

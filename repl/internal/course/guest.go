@@ -71,6 +71,19 @@ func (c *Course) save(ctx context.Context, args []string, said *session.Said) er
 	if err == nil && c.answered {
 		said.Notes = nil // answers alone give --check nothing to verify
 		said.Note(msgAnswersSaved(c.sheet.shortName()))
+		if c.resumed() {
+			said.Note(msgOnlyThisSitting)
+		}
 	}
 	return err
+}
+
+// resumed reports whether an earlier step that wants an answer has not come up in this run.
+func (c *Course) resumed() bool {
+	for i, m := range c.sheet.marks[:min(c.index, len(c.sheet.marks))] {
+		if m == (mark{}) && !c.sheet.lesson.Steps[i].IsText() {
+			return true
+		}
+	}
+	return false
 }

@@ -154,3 +154,7 @@ func msgAnswersSaved(name string) text.Message {
 		"已保存，包括你的答案。评分请运行：{1}",
 		text.Code("setlab --lesson "+name+" --grade < FILE"))
 }
+
+var msgOnlyThisSitting = text.M(
+	"The file holds only this sitting's answers, so --grade shows the earlier steps as not reached.",
+	"文件里只有本次的答案，因此 --grade 会把之前的步骤显示为“未做到”。")

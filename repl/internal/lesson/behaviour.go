@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"slices"
+	"strings"
 
 	"setlab/engine"
 	"setlab/repl/internal/format"
@@ -94,6 +95,24 @@ func (j Judge) varied(step *Step, answer []string) text.Message {
 		}
 	}
 	return text.Message{}
+}
+
+func movesClock(line string) bool {
+	words := strings.Fields(line)
+	return len(words) > 0 && (strings.EqualFold(words[0], ":advance") || strings.EqualFold(words[0], ":clock"))
+}
+
+// unwaited refuses an answer that needs the clock moved, in a step that varies the clock to judge a lifetime.
+func (j Judge) unwaited(step *Step, answer []string) text.Message {
+	aboutLifetime := slices.ContainsFunc(Lines(step.starts), movesClock) && !slices.ContainsFunc(Lines(step.Solution), movesClock)
+	if !aboutLifetime || !slices.ContainsFunc(answer, movesClock) {
+		return text.Message{}
+	}
+	off := step.cases[0].play(j.start(step), slices.DeleteFunc(slices.Clone(answer), movesClock))
+	if off.IsZero() {
+		return off
+	}
+	return msgClockMoved.Then(msgThen(off))
 }
 
 // interrupted finds a moment at which another client's move leads to an ending that the solution never has.

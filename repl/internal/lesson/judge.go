@@ -48,6 +48,9 @@ func (j Judge) Shortfall(step *Step, answer []string) text.Message {
 			return off
 		}
 	}
+	if off := j.unwaited(step, answer); !off.IsZero() {
+		return off
+	}
 	if off := j.varied(step, answer); !off.IsZero() {
 		return off
 	}

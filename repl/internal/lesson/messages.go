@@ -144,3 +144,7 @@ func msgNotBefore(move, line string) text.Message {
 		"在当前情况下可行，但如果另一个客户端恰好在你的 {2} 之前执行 {1}，就不对了。",
 		text.Code(move), text.Code(line))
 }
+
+var msgClockMoved = text.M(
+	"Moving the clock is no answer: it has to work with the clock left alone.",
+	"拨动时钟不算答案：不动时钟也必须成立。")
