@@ -72,9 +72,18 @@ type guard struct {
 	ceiling   int // of the heap
 }
 
+// polled is a context whose Done is as cheap as can be.
+type polled struct {
+	context.Context
+	done <-chan struct{}
+}
+
+func (p *polled) Done() <-chan struct{} { return p.done }
+
 func newGuard() *guard {
 	g := new(guard)
-	g.ctx, g.cancel = context.WithCancelCause(context.Background())
+	ctx, cancel := context.WithCancelCause(context.Background())
+	g.ctx, g.cancel = &polled{ctx, ctx.Done()}, cancel
 	g.watcher = time.AfterFunc(math.MaxInt64, g.watch)
 	return g
 }

@@ -2,7 +2,6 @@ package transcript
 
 import (
 	"bytes"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -70,8 +69,9 @@ type Director struct {
 	setting  Setting
 	replay   time.Time // what the replay's clock shows by now
 	opened   bool
-	timed    bool // a key may have a lifetime, so waiting matters
-	anchored bool // the start has been given, so the replay's clock is the session's
+	timed    bool   // a key may have a lifetime, so waiting matters
+	anchored bool   // the start has been given, so the replay's clock is the session's
+	dateless []byte // a recent long word that mentions no date
 	seeded   bool
 }
 
@@ -81,22 +81,37 @@ func NewDirector(setting Setting) *Director {
 	return &Director{setting: setting, replay: setting.Start}
 }
 
-func needOf(o *session.Outcome) session.Need {
+func (d *Director) needOf(o *session.Outcome) session.Need {
 	switch cmd := o.Command; {
 	case o.Meta != nil:
 		return o.Meta.Need
 	case cmd == nil || cmd.Spec == nil:
 		return session.Need{}
 	case cmd.Spec.Is(parser.RunsScript | parser.TakesScript):
-		return session.Need{Lifetimes: true, Date: slices.ContainsFunc(cmd.Words, mentionsDate)}
+		return session.Need{Lifetimes: true, Date: d.scriptMentionsDate(cmd.Words)}
 	default:
 		return session.Need{Lifetimes: cmd.Lifetime.Unit != 0, Date: cmd.Lifetime.Absolute() || cmd.Spec.Is(parser.TellsDate)}
 	}
 }
 
-func mentionsDate(word parser.Token) bool {
-	lower := strings.ToLower(string(word.Text))
-	return strings.Contains(lower, "time") || strings.Contains(lower, "xat") || strings.Contains(lower, "expireat")
+// scriptMentionsDate searches a script only when it is not the last one again.
+func (d *Director) scriptMentionsDate(words []parser.Token) bool {
+	const longestKept = 4 << 10
+	for _, word := range words[1:] {
+		switch {
+		case bytes.Equal(word.Text, d.dateless):
+		case mentionsDate(word.Text):
+			return true
+		case len(word.Text) > len(d.dateless)/2 && len(word.Text) < longestKept:
+			d.dateless = append(d.dateless[:0], word.Text...)
+		}
+	}
+	return false
+}
+
+func mentionsDate(word []byte) bool {
+	lower := bytes.ToLower(word)
+	return bytes.Contains(lower, []byte("time")) || bytes.Contains(lower, []byte("xat")) || bytes.Contains(lower, []byte("expireat"))
 }
 
 // Before returns the directives to put before a statement that runs at the given time.

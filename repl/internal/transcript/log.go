@@ -3,6 +3,7 @@ package transcript
 
 import (
 	"bufio"
+	"bytes"
 	"crypto/rand"
 	"errors"
 	"io/fs"
@@ -18,7 +19,8 @@ type Log struct {
 	*bufio.Writer
 	Limit int // in bytes
 
-	kept     []byte
+	kept     [][]byte // in pieces, so that growing copies nothing
+	size     int
 	full     bool
 	outgrown int // the limit when the log was given up
 }
@@ -34,14 +36,15 @@ type logSink struct{ log *Log }
 
 func (s logSink) Write(p []byte) (int, error) {
 	if s.log.Admits(len(p)) {
-		s.log.kept = append(s.log.kept, p...)
+		s.log.kept = append(s.log.kept, bytes.Clone(p))
+		s.log.size += len(p)
 	}
 	return len(p), nil
 }
 
 // Admits reports whether there is room for that many more bytes. If not, the log is given up.
-func (l *Log) Admits(bytes int) bool {
-	if !l.full && len(l.kept)+bytes > l.Limit {
+func (l *Log) Admits(more int) bool {
+	if !l.full && l.size+more > l.Limit {
 		l.kept, l.full, l.outgrown = nil, true, l.Limit
 	}
 	return !l.full
@@ -57,7 +60,7 @@ func (l *Log) Save(path string) error {
 	if err == nil {
 		return msgExists
 	}
-	err = signals.Postpone(func() error { return writeWhole(path, l.kept) })
+	err = signals.Postpone(func() error { return writeWhole(path, bytes.Join(l.kept, nil)) })
 	if errors.Is(err, fs.ErrExist) {
 		return msgExists
 	}

@@ -105,7 +105,7 @@ func (r *Recorder) direct(o *session.Outcome) []string {
 	if o.Statement.Origin != nil && !o.Statement.Secret() {
 		return r.director.beforeLogged(o.At, o.Until)
 	}
-	directives := r.director.Before(o.At, needOf(o))
+	directives := r.director.Before(o.At, r.director.needOf(o))
 	if o.Meta != nil {
 		r.director.Moved(o.At, o.Until)
 	}
