@@ -155,7 +155,8 @@ func (r *Reader) isCutStamp(line []byte) bool {
 // opensLog recognises MONITOR's own reply, by the line after it.
 func (r *Reader) opensLog() bool {
 	s := &r.statement
-	if s.Prompted || string(s.Text) != "OK" && string(s.Text) != "+OK" {
+	reply := bytes.TrimPrefix(bytes.TrimSpace(s.Text), []byte("+"))
+	if s.Prompted || string(reply) != "OK" {
 		return false
 	}
 	s.Text = bytes.Clone(s.Text) // looking ahead may overwrite it

@@ -44,12 +44,12 @@ func isComment(line []byte) bool {
 }
 
 // beginsPlainly spares most lines the search for a prompt. It reports whether
-// the first word is letters alone, and none of those that begin one.
+// the first of several words is letters alone, and none of those that begin one.
 func beginsPlainly(line []byte) bool {
 	for i, b := range line {
 		if b == ' ' {
-			word := line[:i]
-			return string(word) != "redis" && string(word) != "valkey" && string(word) != "not"
+			word, alone := line[:i], len(trimIndent(line[i:])) == 0
+			return !alone && string(word) != "redis" && string(word) != "valkey" && string(word) != "not"
 		}
 		if lower := b | ('a' - 'A'); lower < 'a' || lower > 'z' {
 			break
