@@ -116,10 +116,10 @@ func (c *Client) callFromScript(ctx context.Context, allowed access, words []par
 	if !fits {
 		return c.outOfMemory() // never seen, as the script has been stopped
 	}
-	if c.report != nil {
-		cmd = cmd.Clone() // the report keeps it
+	if c.report == nil {
+		return c.run(ctx, cmd) // Lua copies the reply at once
 	}
-	return c.step(ctx, cmd)
+	return c.step(ctx, cmd.Clone()) // the report keeps it
 }
 
 func (c *Client) scriptLoad(cmd *parser.Command) Reply {
