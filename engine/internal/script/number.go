@@ -48,22 +48,27 @@ func formatFloat(n float64, digits int) string {
 }
 
 // shortestFloat is how servers from 7.2 on write a number: a whole one in full, and
-// any other with the fewest digits that keep its value, plainly if that is short.
+// any other with few digits that keep its value, plainly if that is short.
 func shortestFloat(n float64) string {
 	switch {
 	case n == math.Trunc(n) && math.Abs(n) <= math.MaxInt64/2:
 		return strconv.FormatInt(int64(n), 10)
 	case math.IsInf(n, 0) || math.IsNaN(n):
 		return formatFloat(n, 1)
+	case n < 0:
+		return "-" + shortestFloat(-n)
 	}
-	mantissa, power, _ := strings.Cut(strconv.FormatFloat(n, 'e', -1, 64), "e")
-	exponent, _ := strconv.Atoi(power)
-	_, decimals, _ := strings.Cut(mantissa, ".")
-	scale := exponent - len(decimals) // n is its digits times ten to this power
-	if scale >= 0 && scale < 8 || scale < 0 && (scale > -7 || max(exponent, -exponent) < 4) {
-		return strconv.FormatFloat(n, 'f', -1, 64)
+	whole, scale := grisuDigits(n)
+	digits := strconv.FormatUint(whole, 10)
+	exponent := scale + len(digits) - 1
+	switch {
+	case scale >= 0 && scale < 8:
+		return digits + strings.Repeat("0", scale)
+	case scale < 0 && (scale > -7 || max(exponent, -exponent) < 4):
+		digits = strings.Repeat("0", max(-exponent, 0)) + digits
+		return digits[:len(digits)+scale] + "." + digits[len(digits)+scale:]
 	}
-	return fmt.Sprintf("%se%+d", mantissa, exponent)
+	return fmt.Sprintf("%se%+d", strings.TrimSuffix(digits[:1]+"."+digits[1:], "."), exponent)
 }
 
 // truncate converts as x86 does, where whatever does not fit becomes the lowest integer.

@@ -117,10 +117,11 @@ func TestATableLongerThanTheLibrarysArray(t *testing.T) {
 	expect(t, roomy, "local t = {} for i = 1, 1100000 do t[i] = i end table.insert(t, 0) table.remove(t, 1099999) return #t .. ' ' .. t[1099999]", "1100000 1100000")
 }
 
-func TestNewerServersPassTheShortestNumber(t *testing.T) {
+func TestNewerServersPassNumbersWithGrisuDigits(t *testing.T) {
 	for number, want := range map[string]string{
 		"0.1": "0.1", "1e15": "1000000000000000", "1e100": "1e+100", "1e-7": "1e-7",
 		"100000/3": "3.3333333333333336e+4", "0.0000123": "1.23e-5", "1e15+0.5": "1000000000000000.5", "2^63": "9223372036854776000", "1e19": "1e+19", "1e-6": "0.000001",
+		"0.001579": "0.0015790000000000001", "-2^53/10": "-900719925474099.3", "6.95e21": "6950000000000001000000", "2^-1074": "5e-324",
 	} {
 		expect(t, roomy, "return '<' .. redis.call('echo', "+number+") .. '>'", "<"+want+">")
 	}
