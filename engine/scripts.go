@@ -72,12 +72,13 @@ func (c *Client) runScript(ctx context.Context, cmd *parser.Command, program *sc
 	}
 	e := c.engine
 	selected := c.db
-	defer func() { c.db = selected }() // a script's SELECT ends with the script
+	e.scripts.caller = scriptCaller{c, ctx, allowed}
+	defer func() { c.db, e.scripts.caller = selected, scriptCaller{} }() // a script's SELECT ends with the script
 	words, keyCount := cmd.Args()[2:], cmd.Int(1)
 	outcome := program.Run(ctx, script.Env{
 		Keys: words[:keyCount], Args: words[keyCount:],
 		Traits: &e.traits, Random: &e.random, Limits: script.DefaultLimits,
-		Call: func(words []parser.Token, room script.Room) Reply { return c.callFromScript(ctx, allowed, words, room) },
+		Server: &e.scripts.caller,
 	})
 	if c.report != nil {
 		c.report.MissingArg, c.report.MissingKey = outcome.MissingArg, outcome.MissingKey
@@ -87,6 +88,17 @@ func (c *Client) runScript(ctx context.Context, cmd *parser.Command, program *sc
 		c.decided(ScriptFailed)
 	}
 	return outcome.Reply
+}
+
+// A scriptCaller serves the script that is running. Unlike a closure, it costs no allocation.
+type scriptCaller struct {
+	client  *Client
+	ctx     context.Context
+	allowed access
+}
+
+func (s *scriptCaller) Call(words []parser.Token, room script.Room) Reply {
+	return s.client.callFromScript(s.ctx, s.allowed, words, room)
 }
 
 func (c *Client) callFromScript(ctx context.Context, allowed access, words []parser.Token, room script.Room) Reply {

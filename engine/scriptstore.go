@@ -13,6 +13,7 @@ type scriptStore struct {
 	bySHA   map[string]*keptScript
 	passing list.List // the SHA-1s of those that came by EVAL, the one least recently run first
 
+	caller scriptCaller
 	called parser.Command // room for the command that a script is calling
 }
 

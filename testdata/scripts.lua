@@ -1,6 +1,15 @@
 -- One script to a line, with ⏎ for a line break. The differential test runs each
 -- on setlab and on a real server, with ARGV = {"3", "text"}, and compares the replies.
 
+-- redis.call, and names that hide it
+local redis = {call = function() return 'mine' end} return redis.call('ping')
+return (function(redis) return redis.call('ping') end)({call = string.upper})
+for _, redis in ipairs({{call = string.len}}) do return redis.call('ping') end
+local n repeat local redis = {call = function() n = 1 end} until redis.call('ping') or true return n
+local t = {redis = {call = string.upper}} return {t.redis.call('ping'), redis.call('ping')}
+return {redis.call('ping'), redis.call == _G.redis.call, (pcall(function() redis.call = nil end)), redis.call('ping')}
+local function f() return 1 end⏎return redis.call('nosuch',⏎1,⏎2)
+
 -- assignment
 local a, b, c = 1, 2, 3 a, b, c = c, a, b return {a, b, c}
 local t, i = {1, 2}, 1 t[1], t[2] = t[2], t[1] i, t[i] = i + 1, 9 return {t, i}

@@ -177,10 +177,5 @@ func (w *accessWalk) function(e *ast.FunctionExpr) {
 
 // changesTable reports whether a call is table.insert or table.remove.
 func changesTable(e *ast.FuncCallExpr) bool {
-	field, ok := e.Func.(*ast.AttrGetExpr)
-	if !ok || rootOf(field) != "table" || len(e.Args) == 0 {
-		return false
-	}
-	key, ok := field.Key.(*ast.StringExpr)
-	return ok && (key.Value == "insert" || key.Value == "remove")
+	return len(e.Args) > 0 && (isField(e.Func, "table", "insert") || isField(e.Func, "table", "remove"))
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	lua "github.com/yuin/gopher-lua"
 	"github.com/yuin/gopher-lua/parse"
@@ -42,7 +43,9 @@ func Compile(source []byte, traits *parser.Traits) (*Program, error) {
 	if program := recent.find(source); program != nil {
 		return program, nil
 	}
-	proto, err := compile(body)
+	// Where a dot always follows "redis", no variable of that name hides the library.
+	unhidden := bytes.Count(body, []byte("redis")) == bytes.Count(body, []byte("redis."))
+	proto, err := compile(body, &rewriter{callsDirectly: unhidden})
 	if err != nil {
 		return nil, serverError("ERR Error compiling script (new function): " + withGoto(describe(err, body)))
 	}
@@ -51,12 +54,12 @@ func Compile(source []byte, traits *parser.Traits) (*Program, error) {
 	return program, nil
 }
 
-func compile(body []byte) (*lua.FunctionProto, error) {
+func compile(body []byte, r *rewriter) (*lua.FunctionProto, error) {
 	chunk, err := parse.Parse(bytes.NewReader(respell(body)), chunkName)
 	if err != nil {
 		return nil, err
 	}
-	chunk, err = rewrite(chunk)
+	chunk, err = r.rewrite(chunk)
 	if err != nil {
 		return nil, err
 	}
@@ -79,15 +82,21 @@ func setsGlobal(proto *lua.FunctionProto) bool {
 type cache struct {
 	mutex    sync.Mutex
 	bySource map[string]*Program
-	bytes    int // of source
+	bytes    int                     // of source
+	latest   atomic.Pointer[Program] // comparing with it is quicker than hashing
 }
 
 var recent cache
 
 func (c *cache) find(source []byte) *Program {
+	if latest := c.latest.Load(); latest != nil && bytes.Equal(latest.Source, source) {
+		return latest
+	}
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	return c.bySource[string(source)]
+	program := c.bySource[string(source)]
+	c.latest.Store(program)
+	return program
 }
 
 // add empties a full cache: the programs in use come back at one compilation each.

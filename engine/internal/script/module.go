@@ -55,7 +55,7 @@ var (
 
 // NewModule compiles a file. The error is a *Failure.
 func NewModule(source []byte, traits *parser.Traits, limits Limits) (*Module, error) {
-	proto, err := compile(source)
+	proto, err := compile(source, new(rewriter))
 	if err != nil {
 		return nil, failureAt(1, withGoto(describe(err, source)))
 	}
@@ -131,7 +131,7 @@ func (m *Module) visit(ctx context.Context, seed string, use func(c call, global
 	var random Random
 	random.seed(int32(crc32.ChecksumIEEE([]byte(seed))))
 	m.host, m.halted = nil, false
-	b.begin(ctx, Env{Call: m.command, Traits: m.traits, Random: &random, Limits: m.limits})
+	b.begin(ctx, Env{Server: serverFunc(m.command), Traits: m.traits, Random: &random, Limits: m.limits})
 	defer b.end()
 	thread, cancel := b.state.NewThread() // an error leaves variables open on its thread
 	defer cancel()

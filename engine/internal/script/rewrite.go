@@ -10,13 +10,14 @@ import (
 // A rewriter changes a syntax tree so that gopher-lua gives it Lua 5.1's
 // meaning. The names that it adds are in brackets, so no script can spell them.
 type rewriter struct {
+	callsDirectly bool // redis.call is known to be the server's
+
 	depth     int
 	functions int // how many it has passed
 	err       error
 }
 
-func rewrite(chunk []ast.Stmt) ([]ast.Stmt, error) {
-	var r rewriter
+func (r *rewriter) rewrite(chunk []ast.Stmt) ([]ast.Stmt, error) {
 	r.block(chunk)
 	return append([]ast.Stmt{&ast.LocalAssignStmt{Names: []string{nilName}}}, chunk...), r.err
 }
@@ -134,6 +135,9 @@ func (r *rewriter) expression(expr ast.Expr) ast.Expr {
 	case *ast.TableExpr:
 		return r.constructor(e)
 	case *ast.FuncCallExpr:
+		if r.callsDirectly && isField(e.Func, "redis", "call") {
+			e.Func = name(e.Func, directCall)
+		}
 		r.each(&e.Func, &e.Receiver)
 		e.Method = withGoto(e.Method)
 		r.list(e.Args)
@@ -182,6 +186,17 @@ func single(expr ast.Expr) ast.Expr {
 		e.AdjustRet = true
 	}
 	return expr
+}
+
+// isField reports whether an expression is table.field.
+func isField(expr ast.Expr, table, field string) bool {
+	get, ok := expr.(*ast.AttrGetExpr)
+	if !ok {
+		return false
+	}
+	object, isName := get.Object.(*ast.IdentExpr)
+	key, isText := get.Key.(*ast.StringExpr)
+	return isName && isText && object.Value == table && key.Value == field
 }
 
 func name(where ast.PositionHolder, name string) ast.Expr {

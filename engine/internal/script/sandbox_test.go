@@ -56,12 +56,12 @@ func TestNothingLeaksIntoTheNextScript(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
 		random := NewRandom()
-		return program.Run(ctx, Env{Limits: roomy, Random: &random, Traits: &traits, Call: func(words []parser.Token, _ Room) reply.Value {
+		return program.Run(ctx, Env{Limits: roomy, Random: &random, Traits: &traits, Server: serverFunc(func(words []parser.Token, _ Room) reply.Value {
 			if string(words[0].Text) == "cancel" {
 				cancel()
 			}
 			return reply.Value{}
-		}})
+		})})
 	}
 	describe := func(o Outcome) string {
 		return fmt.Sprintln(o.Failed, o.UnknownGlobal, o.MissingKey, o.MissingArg, string(o.Reply.Text))

@@ -25,11 +25,21 @@ const chunkName = "user_script"
 // Env is all that a script can reach.
 type Env struct {
 	Keys, Args []parser.Token
-	Call       func(words []parser.Token, room Room) reply.Value // the words hold only until the next call
+	Server     Server
 	Traits     *parser.Traits
 	Random     *Random
 	Limits     Limits
 }
+
+// A Server runs a script's commands. The words hold only until the next call.
+type Server interface {
+	Call(words []parser.Token, room Room) reply.Value
+}
+
+// serverFunc makes a [Server] of a function.
+type serverFunc func(words []parser.Token, room Room) reply.Value
+
+func (f serverFunc) Call(words []parser.Token, room Room) reply.Value { return f(words, room) }
 
 // A Room is what is left of a script's memory.
 type Room struct {

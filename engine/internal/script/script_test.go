@@ -24,9 +24,9 @@ func runWithin(ctx context.Context, limits Limits, source string) string {
 	random := NewRandom()
 	return string(program.Run(ctx, Env{
 		Limits: limits, Random: &random, Traits: &traits,
-		Call: func(words []parser.Token, _ Room) reply.Value {
+		Server: serverFunc(func(words []parser.Token, _ Room) reply.Value {
 			return reply.Value{Kind: reply.Bulk, Text: words[len(words)-1].Text}
-		},
+		}),
 	}).Reply.Text)
 }
 

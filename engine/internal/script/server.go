@@ -10,10 +10,14 @@ import (
 	"setlab/parser"
 )
 
+// directCall names redis.call as a global, which takes one lookup and not four.
+const directCall = "(redis.call)"
+
 // addServer gives a sandbox the globals of EVAL.
 func (b *sandbox) addServer(d dialect) {
 	b.dialect = d
 	server := b.addLibrary("redis", b.serverLibrary())
+	b.globals.RawSetString(directCall, b.readable(server).RawGetString("call"))
 	if d.serverGlobal {
 		b.globals.RawSetString("server", server)
 	}
@@ -98,7 +102,7 @@ func (c call) runCommand() reply.Value {
 		words = append(words, parser.Token{Text: spare[:size:size]})
 		spare = spare[size:]
 	}
-	return c.box.env.Call(words, Room{c.box.guard, c.LState})
+	return c.box.env.Server.Call(words, Room{c.box.guard, c.LState})
 }
 
 // exactText writes a number for the server, which unlike tostring loses no digits.

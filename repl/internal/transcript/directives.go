@@ -110,7 +110,10 @@ func (d *Director) scriptMentionsDate(words []parser.Token) bool {
 }
 
 func mentionsDate(word []byte) bool {
-	lower := bytes.ToLower(word)
+	lower := append(make([]byte, 0, 64), word...) // most words need no allocation
+	for i := range lower {
+		lower[i] |= 'a' - 'A'
+	}
 	return bytes.Contains(lower, []byte("time")) || bytes.Contains(lower, []byte("xat")) || bytes.Contains(lower, []byte("expireat"))
 }
 
