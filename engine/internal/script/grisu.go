@@ -16,17 +16,20 @@ func grisuDigits(n float64) (digits uint64, scale int) {
 
 	// The products are exact from here on, given as many decimals as a digit can lie at.
 	const decimals, wholeDigits = 20, 10
+	ten, room := big.NewInt(10), tenTo(decimals)
 	enlarged := func(x uint64, margin int64) *big.Int {
 		upper, lower := bits.Mul64(x, factor)
 		product := new(big.Int).SetUint64(upper + lower>>63)
-		return product.Mul(product.Add(product, big.NewInt(margin)), tenTo(decimals))
+		return product.Mul(product.Add(product, big.NewInt(margin)), room)
 	}
 	floor, target, ceiling := enlarged(low, 1), enlarged(middle, 0), enlarged(high, -1)
 
+	step := new(big.Int).Lsh(tenTo(decimals+wholeDigits), point)
+	count, candidate := new(big.Int), new(big.Int)
 	for place := wholeDigits - 1; ; place-- {
-		step := new(big.Int).Lsh(tenTo(decimals+place), point)
-		count := new(big.Int).Quo(ceiling, step)
-		candidate := new(big.Int).Mul(count, step)
+		step.Quo(step, ten)
+		count.Quo(ceiling, step)
+		candidate.Mul(count, step)
 		if side := candidate.Cmp(floor); side > 0 || side == 0 && place >= 0 {
 			return count.Uint64() - stepsNearer(candidate, step, target, floor), place - power
 		}

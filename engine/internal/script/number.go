@@ -47,16 +47,16 @@ func formatFloat(n float64, digits int) string {
 	return strconv.FormatFloat(n, 'g', digits, 64)
 }
 
-// shortestFloat is how servers from 7.2 on write a number: a whole one in full, and
+// grisuFloat is how servers from 7.2 on write a number: a whole one in full, and
 // any other with few digits that keep its value, plainly if that is short.
-func shortestFloat(n float64) string {
+func grisuFloat(n float64) string {
 	switch {
 	case n == math.Trunc(n) && math.Abs(n) <= math.MaxInt64/2:
 		return strconv.FormatInt(int64(n), 10)
 	case math.IsInf(n, 0) || math.IsNaN(n):
 		return formatFloat(n, 1)
 	case n < 0:
-		return "-" + shortestFloat(-n)
+		return "-" + grisuFloat(-n)
 	}
 	whole, scale := grisuDigits(n)
 	digits := strconv.FormatUint(whole, 10)

@@ -108,7 +108,7 @@ func (c call) runCommand() reply.Value {
 // exactText writes a number for the server, which unlike tostring loses no digits.
 func (b *sandbox) exactText(n lua.LNumber) string {
 	if b.env.Traits.ShortestFloats {
-		return shortestFloat(float64(n))
+		return grisuFloat(float64(n))
 	}
 	return formatFloat(float64(n), 17)
 }
